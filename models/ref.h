@@ -1,0 +1,53 @@
+/*
+ * The C reference at pin level: bus decoder, timing checker and driver core of one chip.
+ *
+ *     struct segcom_ref ref;
+ *     segcom_ref_init(&ref, &config, &options, listener);
+ *     segcom_ref_pins(&ref, time_ps, pins);    for each instant at which a pin changes
+ *     segcom_ref_finish(&ref, end_ps);
+ *
+ * docs/timing.md defines every interval. The reference never raises `mismatch`: it says what the
+ * chip must answer, and its user compares.
+ */
+#ifndef SEGCOM_REF_H
+#define SEGCOM_REF_H
+
+#include "models/core.h"
+#include "models/pins.h"
+
+struct segcom_ref_options {
+    /*
+     * True for a waveform, where D is the shared bus and shows the chip's answers too. False in
+     * co-simulation, where D is only what the host drives. SDA is the resolved line in both.
+     */
+    bool recorded;
+    int64_t sample_ps; /* a capture's sample period; 0 if times are exact */
+};
+
+struct segcom_ref {
+    struct segcom_limits limits;
+    struct segcom_margin margins[SEGCOM_TIMING_COUNT];
+    struct segcom_core core;
+};
+
+void segcom_ref_init(struct segcom_ref *ref, const struct segcom_config *config,
+                     const struct segcom_ref_options *options, struct segcom_listener listener);
+
+/* Call once an instant, with the levels that the pins end on, at strictly increasing times. */
+void segcom_ref_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins pins);
+
+/*
+ * Says that no pin has changed before `time_ps`, which lets edges out of the I2C spike filter.
+ * A change at `time_ps` itself may follow.
+ */
+void segcom_ref_advance(struct segcom_ref *ref, int64_t time_ps);
+
+/* Bit 0 is 1 if the chip must be pulling SDA low at the next SCL rise. */
+struct segcom_byte segcom_ref_sda_pull(const struct segcom_ref *ref);
+
+/* True while a read is open on a parallel bus, so that the chip may drive D. */
+bool segcom_ref_reading(const struct segcom_ref *ref);
+
+void segcom_ref_finish(struct segcom_ref *ref, int64_t time_ps);
+
+#endif

@@ -1,0 +1,22 @@
+# The Debian packages that each goal needs. Missing ones are installed while the makefiles are
+# read: before pkg-config is asked about them, and before any job starts.
+
+PACKAGES := gcc g++ libc6-dev pkgconf verilator libsystemc-dev libjansson-dev libxml2-dev \
+	libpng-dev libzip-dev libinih-dev zlib1g-dev
+PACKAGES_test := libcmocka-dev iverilog gtkwave xvfb xauth
+PACKAGES_lint := libcmocka-dev iverilog clang-format clang-tidy shellcheck
+-include $(wildcard tb/mk/packages/*.mk)
+
+GOALS := $(filter-out help clean uninstall,$(or $(MAKECMDGOALS),all))
+ifneq ($(GOALS),)
+NEEDED := $(sort $(PACKAGES) $(foreach goal,$(GOALS),$(PACKAGES_$(goal))))
+ifneq ($(shell NO_INSTALL='$(NO_INSTALL)' sh tb/tools/need.sh $(NEEDED) && echo ok),ok)
+$(error the packages above must be installed first)
+endif
+
+LIBRARIES := jansson libxml-2.0 libpng libzip inih zlib systemc
+LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+LIBRARY_LIBS := $(shell pkg-config --libs $(LIBRARIES))
+VERILATOR ?= verilator
+VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+endif

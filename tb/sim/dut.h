@@ -1,0 +1,63 @@
+/* A design under test, as the C side sees it: one of segcom's Verilated chips, or a clone. */
+#ifndef SEGCOM_DUT_H
+#define SEGCOM_DUT_H
+
+#include "models/events.h"
+#include "models/pins.h"
+
+/* What the host drives. SDA is the host's own side of the line: the design resolves it. */
+struct segcom_dut_inputs {
+    struct segcom_pins pins;
+    uint8_t probe_page, probe_column, probe_seg, probe_com;
+};
+
+struct segcom_dut_outputs {
+    uint8_t d;
+    bool d_oe, sda_pull;
+};
+
+/* What a design shows beyond its bus. */
+enum {
+    SEGCOM_SEES_READS = 1, /* it answers reads: not write-only */
+    SEGCOM_SEES_RAM = 2,
+    SEGCOM_SEES_PIXELS = 4,
+    SEGCOM_SEES_REGISTERS = 8,
+    SEGCOM_SEES_MONITOR = 16,
+    SEGCOM_SEES_ALL = 31
+};
+
+struct segcom_dut;
+
+struct segcom_dut_ops {
+    /*
+     * Moves to `time_ps`, applies the inputs, settles, and refreshes the fields of struct
+     * segcom_dut. The caller never passes `next_event_ps`, and evaluates that instant with the old
+     * inputs before it applies new ones there.
+     */
+    void (*eval)(struct segcom_dut *dut, int64_t time_ps, const struct segcom_dut_inputs *inputs);
+    /* With SEGCOM_SEES_REGISTERS. */
+    void (*registers)(struct segcom_dut *dut, uint8_t values[SEGCOM_REGISTER_COUNT]);
+    /* With SEGCOM_SEES_MONITOR: what the Verilog monitor has seen of one rule. */
+    void (*margin)(struct segcom_dut *dut, enum segcom_rule rule, struct segcom_margin *margin);
+    void (*close)(struct segcom_dut *dut);
+};
+
+struct segcom_dut {
+    const struct segcom_dut_ops *ops;
+    struct segcom_dut_outputs out;
+    uint8_t probe_ram;
+    bool probe_pixel;
+    int64_t next_event_ps; /* its next delay or clock edge, or SEGCOM_NEVER */
+    const char *fault;     /* why it can go no further ("$finish was called"), or NULL */
+
+    /* Fixed when it is opened. */
+    unsigned sees;
+    bool clone;              /* judge only what the datasheet promises */
+    int64_t probe_settle_ps; /* from setting a probe's address to reading it */
+    int64_t power_on_ps;     /* the least time that the supply must start low for */
+};
+
+/* Opens one of segcom's own chips. `seed` chooses the junk that its RAM starts with. */
+struct segcom_dut *segcom_rtl_open(const struct segcom_config *config, uint64_t seed);
+
+#endif
