@@ -1,0 +1,49 @@
+/* Any number of findings, folded into one entry for each rule and severity. */
+#ifndef SEGCOM_FINDINGS_H
+#define SEGCOM_FINDINGS_H
+
+#include "models/events.h"
+
+struct segcom_folded {
+    struct segcom_finding first;
+    struct segcom_finding worst; /* furthest from its limit; the first, for a rule with no limit */
+    uint64_t count;
+    bool uncertain; /* every one of them is */
+};
+
+/*
+ * Empty when `count` is 0. Entries stand in order of arrival, and expected findings fold apart from
+ * the rest. The first segcom_findings_size() bytes are a whole copy, which may cross a pipe from a
+ * forked child.
+ */
+struct segcom_findings {
+    size_t count;
+    struct segcom_folded entries[SEGCOM_RULE_COUNT * 4];
+};
+
+/* What --waive and --strict say. */
+struct segcom_policy {
+    bool waived[SEGCOM_RULE_COUNT];
+    bool strict;
+};
+
+void segcom_findings_add(struct segcom_findings *findings, const struct segcom_finding *finding);
+void segcom_findings_merge(struct segcom_findings *findings, const struct segcom_findings *more);
+size_t segcom_findings_size(const struct segcom_findings *findings);
+
+/* Whether this finding makes a run fail. A NULL policy waives nothing and is not strict. */
+bool segcom_finding_fails(const struct segcom_finding *finding, const struct segcom_policy *policy);
+
+/* The first entry that makes a run fail, or NULL. */
+const struct segcom_folded *segcom_findings_failure(const struct segcom_findings *findings,
+                                                    const struct segcom_policy *policy);
+
+/* "tDS8: data setup is 39 ns, ... (at 12.480 us, writing command AF ...)" */
+struct segcom_sentence {
+    char text[512];
+};
+
+struct segcom_sentence segcom_finding_sentence(const struct segcom_finding *finding);
+const char *segcom_severity_name(enum segcom_severity severity);
+
+#endif

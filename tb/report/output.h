@@ -1,0 +1,28 @@
+/* An output file that appears whole or not at all. */
+#ifndef SEGCOM_OUTPUT_H
+#define SEGCOM_OUTPUT_H
+
+#include "tb/util/error.h"
+
+#include <stdio.h>
+
+struct segcom_output {
+    FILE *file; /* write here; segcom_output_commit() finds any write that failed */
+    char *path, *target, *temporary;
+};
+
+/*
+ * A regular file is written beside its place and renamed into it. Standard output ("-"), a device
+ * and a pipe are written directly. After success, call one of the two functions below.
+ */
+bool segcom_output_open(struct segcom_output *output, const char *path, struct segcom_error *error);
+bool segcom_output_commit(struct segcom_output *output, struct segcom_error *error);
+void segcom_output_discard(struct segcom_output *output); /* harmless on a closed or zeroed one */
+
+/* Whether segcom_output_open() would succeed. It leaves nothing behind. */
+bool segcom_output_check(const char *path, struct segcom_error *error);
+
+/* True if `path` ends with `extension` (".png"), in either case. */
+bool segcom_path_has_extension(const char *path, const char *extension);
+
+#endif

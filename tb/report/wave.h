@@ -1,0 +1,37 @@
+/*
+ * The annotated waveform and its GTKWave view, as docs/gtkwave.md describes them. Events wait in
+ * temporary files and are merged at the close, so memory stays bounded however late they arrive.
+ */
+#ifndef SEGCOM_WAVE_H
+#define SEGCOM_WAVE_H
+
+#include "models/events.h"
+#include "models/pins.h"
+#include "tb/util/error.h"
+
+struct segcom_wave;
+
+/* VCD if the path ends with .vcd, and otherwise FST. Returns NULL on failure. */
+struct segcom_wave *segcom_wave_open(const char *path, const struct segcom_config *config,
+                                     struct segcom_error *error);
+
+/* The path of the view, to be freed: "a.fst" has "a.gtkw". */
+char *segcom_wave_view_path(const char *path);
+
+/* Pins come in order of time, and so do transactions. `state` is the chip's after this one. */
+void segcom_wave_pins(struct segcom_wave *wave, int64_t time_ps, struct segcom_pins pins);
+void segcom_wave_transaction(struct segcom_wave *wave, const struct segcom_transaction *transaction,
+                             const struct segcom_state *state);
+void segcom_wave_finding(struct segcom_wave *wave, const struct segcom_finding *finding);
+
+/*
+ * Copies every signal of another FST on the same time axis, such as Verilator's dump of a clone,
+ * into the waveform and its view. That file is read at the close, and must be complete by then.
+ */
+void segcom_wave_include(struct segcom_wave *wave, const char *fst_path);
+
+/* Each frees `wave`. Only the first writes the two files. */
+bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_error *error);
+void segcom_wave_discard(struct segcom_wave *wave);
+
+#endif
