@@ -69,6 +69,11 @@ struct segcom_op {
     bool flag;
 };
 
+/* What the reader accepts. The time is an estimate from above, and leaves the host room. */
+#define SEGCOM_VECTOR_MAX_BYTES 100000000 /* of the whole vector, so also the largest *N */
+#define SEGCOM_VECTOR_MAX_OPS 20000000
+#define SEGCOM_VECTOR_MAX_TIME_PS (SEGCOM_MAX_TIME_PS / 2)
+
 /* All zeroes is an empty vector. */
 struct segcom_vector {
     struct segcom_op *ops;
@@ -98,6 +103,17 @@ bool segcom_vector_add_set(struct segcom_vector *vector, const char *assignment,
 void segcom_vector_write(const struct segcom_vector *vector, const struct segcom_config *config,
                          FILE *file);
 
+/* Appends an operation with no bytes; `first` and `count` are filled in. Nothing is checked. */
+void segcom_vector_add(struct segcom_vector *vector, struct segcom_op op);
+
+/* Appends to the bytes of the last operation. */
+void segcom_vector_add_bytes(struct segcom_vector *vector, struct segcom_bytes bytes);
+
+/* Appends operation `index` of another vector, with its bytes. */
+void segcom_vector_add_copy(struct segcom_vector *vector, const struct segcom_vector *from,
+                            size_t index);
+
+/* Leaves an empty vector. */
 void segcom_vector_free(struct segcom_vector *vector);
 
 #endif
