@@ -5,7 +5,10 @@
 #include "models/events.h"
 #include "models/pins.h"
 
-/* What the host drives. SDA is the host's own side of the line: the design resolves it. */
+/*
+ * What the host drives. SDA is the host's own side of the line: the design resolves it. Unless the
+ * design is `four_state`, `level` also says what it is to see on a pin that is X or Z.
+ */
 struct segcom_dut_inputs {
     struct segcom_pins pins;
     uint8_t probe_page, probe_column, probe_seg, probe_com;
@@ -52,7 +55,8 @@ struct segcom_dut {
 
     /* Fixed when it is opened. */
     unsigned sees;
-    bool clone;              /* judge only what the datasheet promises */
+    bool clone; /* judge only what the datasheet promises */
+    bool four_state;
     int64_t probe_settle_ps; /* from setting a probe's address to reading it */
     int64_t power_on_ps;     /* the least time that the supply must start low for */
 };

@@ -1,0 +1,29 @@
+#include "tb/sim/engine.h"
+
+void segcom_sim_run_event(struct segcom_sim *sim)
+{
+    struct segcom_dut *dut = sim->dut;
+    struct segcom_dut_outputs was = dut->out;
+    int64_t time_ps = dut->next_event_ps;
+    dut->ops->eval(dut, time_ps, &sim->inputs);
+    if (dut->out.d != was.d || dut->out.d_oe != was.d_oe || dut->out.sda_pull != was.sda_pull)
+        sim->outputs_changed(sim->user, time_ps);
+}
+
+void segcom_sim_step(struct segcom_sim *sim, int64_t time_ps,
+                     const struct segcom_dut_inputs *inputs)
+{
+    struct segcom_dut *dut = sim->dut;
+    if (sim->engine == SEGCOM_ENGINE_SYSTEMC) {
+        segcom_systemc_step(sim, time_ps, inputs);
+    } else {
+        /* Nothing runs before the first inputs are there. */
+        while (dut->next_event_ps <= time_ps && sim->now_ps >= 0 && !dut->fault)
+            segcom_sim_run_event(sim);
+        if (inputs && !dut->fault) {
+            sim->inputs = *inputs;
+            dut->ops->eval(dut, time_ps, &sim->inputs);
+        }
+    }
+    sim->now_ps = time_ps;
+}
