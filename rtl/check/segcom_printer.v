@@ -1,0 +1,168 @@
+// Puts a ledger's findings into words. They queue until the instant is over, so that a compiler
+// that inlines tasks makes one copy of the formatting, not one for each check.
+
+`timescale 1ps / 1ps
+`default_nettype none
+
+// The tasks are a sequential program, not logic.
+/* verilator lint_off BLKSEQ */
+module segcom_printer #(
+    parameter CHIP = 1
+) ();
+    `include "segcom_check.vh"
+
+    localparam integer DEPTH = 32;  // more than one instant can raise
+    localparam integer OWN_PATH = 15;  // the length of ".ledger.printer"
+
+    // A monitor with PRINT = 0 reads none of this.
+    /* verilator lint_off UNUSEDSIGNAL */
+    reg [5:0] queued_rule[0:DEPTH-1];
+    reg queued_is_error[0:DEPTH-1];
+    reg queued_is_last[0:DEPTH-1];
+    reg signed [63:0] queued_time_ps[0:DEPTH-1];
+    reg signed [63:0] queued_measured_ps[0:DEPTH-1];
+    reg signed [63:0] queued_limit_ps[0:DEPTH-1];
+    reg [4:0] queued = 0;
+    reg [12:0] supply_mv;
+    reg [8*256-1:0] place;  // the monitor's instance name
+    /* verilator lint_on UNUSEDSIGNAL */
+
+    initial begin
+        $sformat(place, "%m");
+        place = place >> 8 * OWN_PATH;
+    end
+
+    task set_supply(input [12:0] at_mv);
+        supply_mv = at_mv;
+    endtask
+
+    task add(input [5:0] rule, input is_error, input is_last, input signed [63:0] time_ps,
+             input signed [63:0] measured_ps, input signed [63:0] limit_ps);
+        begin
+            queued_rule[queued] = rule;
+            queued_is_error[queued] = is_error;
+            queued_is_last[queued] = is_last;
+            queued_time_ps[queued] = time_ps;
+            queued_measured_ps[queued] = measured_ps;
+            queued_limit_ps[queued] = limit_ps;
+            queued = queued + 1;
+        end
+    endtask
+
+    // value / scale, exactly, with no more decimals than that takes.
+    task write_decimal(input [63:0] value, input [63:0] scale, input integer least_decimals);
+        reg [63:0] rest, weight;
+        integer decimals;
+        begin
+            $write("%0d", value / scale);
+            rest = value % scale;
+            weight = scale;
+            decimals = 0;
+            while (rest != 0 || decimals < least_decimals) begin
+                if (decimals == 0) $write(".");
+                weight = weight / 10;
+                $write("%0d", rest / weight);
+                rest = rest % weight;
+                decimals = decimals + 1;
+            end
+        end
+    endtask
+
+    // A duration is "39 ns" or "1.3 us"; an instant is "12.480 us".
+    task write_time(input signed [63:0] ps, input is_instant);
+        reg [63:0] size, scale;
+        begin
+            size = ps < 0 ? -ps : ps;
+            scale = is_instant ? 64'd1_000_000 : 64'd1_000;
+            while (scale < 64'd1_000_000_000_000 && size >= scale * 1000) scale = scale * 1000;
+            if (ps < 0) $write("-");
+            write_decimal(size, scale, is_instant ? 3 : 0);
+            case (scale)
+                64'd1_000: $write(" ns");
+                64'd1_000_000: $write(" us");
+                64'd1_000_000_000: $write(" ms");
+                default: $write(" s");
+            endcase
+        end
+    endtask
+
+    task write_rule(input integer rule);
+        case (rule)
+            RULE_ACCESS_IN_RESET: $write("access-in-reset");
+            RULE_UNKNOWN_LEVEL: $write("unknown-level");
+            RULE_CONTENTION: $write("contention");
+            RULE_STROBE_CLASH: $write("strobe-clash");
+            default: $write("%0s", segcom_rule_name(rule));
+        endcase
+    endtask
+
+    task write_interval(input integer rule, input is_error, input signed [63:0] measured_ps,
+                        input signed [63:0] limit_ps);
+        reg is_read;
+        begin
+            is_read = rule == RULE_tACC8 || rule == RULE_tACC6;
+            if (is_read) $write("read pulse is ");
+            else $write("%0s is ", segcom_rule_words(rule));
+            write_time(measured_ps, 1'b0);
+            $write(", %0s at ", segcom_chip_name(CHIP));
+            write_decimal({51'd0, supply_mv}, 1000, 1);
+            if (measured_ps > limit_ps) $write(" V allows ");
+            else if (is_read) $write(" V has valid data only after ");
+            else if (is_error) $write(" V needs ");
+            else $write(" V is advised to have ");
+            write_time(limit_ps, 1'b0);
+        end
+    endtask
+
+    task print_finding(input [4:0] n);
+        integer rule;
+        begin
+            rule = {26'd0, queued_rule[n]};
+            if (queued_is_error[n]) $write("%0s: error: ", place);
+            else $write("%0s: warning: ", place);
+            write_rule(rule);
+            $write(": ");
+            case (rule)
+                RULE_ACCESS_IN_RESET: $write("an access during reset has no effect");
+                RULE_UNKNOWN_LEVEL: $write("X or Z is latched");
+                RULE_CONTENTION: $write("the host drives D while the chip may still drive it");
+                RULE_STROBE_CLASH: $write("RD and WR are low together");
+                default:
+                write_interval(rule, queued_is_error[n], queued_measured_ps[n], queued_limit_ps[n]);
+            endcase
+            $write(" (at ");
+            write_time(queued_time_ps[n], 1'b1);
+            if (queued_is_last[n]) $display("); further repeats are only counted");
+            else $display(")");
+        end
+    endtask
+
+    task print_findings;
+        reg [4:0] n;
+        begin
+            for (n = 0; n != queued; n = n + 1) print_finding(n);
+            queued = 0;
+        end
+    endtask
+
+    task print_rule(input [5:0] rule, input [63:0] samples, input [63:0] error_count,
+                    input [63:0] warning_count, input signed [63:0] worst_ps);
+        begin
+            $write("%0s: ", place);
+            write_rule({26'd0, rule});
+            $write(": errors %0d, warnings %0d", error_count, warning_count);
+            if (samples != 0) begin
+                $write(", samples %0d, shortest ", samples);
+                write_time(worst_ps, 1'b0);
+            end
+            $write("\n");
+        end
+    endtask
+
+    task print_totals(input [31:0] error_count, input [31:0] warning_count);
+        $display("%0s: in all: errors %0d, warnings %0d", place, error_count, warning_count);
+    endtask
+endmodule
+/* verilator lint_on BLKSEQ */
+
+`resetall
