@@ -1,0 +1,86 @@
+#include "models/ref.h"
+
+#include "models/bus.h"
+#include "models/sampling.h"
+
+static void pass_on_core_finding(void *user, const struct segcom_finding *finding)
+{
+    const struct segcom_ref *ref = user;
+    struct segcom_finding tempered = *finding;
+    segcom_sampling_temper(ref, &tempered);
+    if (ref->listener.finding)
+        ref->listener.finding(ref->listener.user, &tempered);
+}
+
+void segcom_ref_init(struct segcom_ref *ref, const struct segcom_config *config,
+                     const struct segcom_ref_options *options, struct segcom_listener listener)
+{
+    *ref = (struct segcom_ref){
+        .options = *options,
+        .listener = listener,
+        .pins.unknown = SEGCOM_PIN_ALL,
+        .reset = {.asserted_ps = SEGCOM_NONE, .released_ps = SEGCOM_NONE},
+    };
+    ref->reset.active_level = ~segcom_pins_idle(config).level & SEGCOM_PIN_RES_N;
+    segcom_limits_get(config, &ref->limits);
+    segcom_core_init(&ref->core, config,
+                     (struct segcom_listener){.user = ref, .finding = pass_on_core_finding});
+    ref->core.recorded = options->recorded;
+    segcom_checker_init(ref);
+    if (config->bus == SEGCOM_BUS_I2C)
+        segcom_i2c_init(ref);
+    else if (config->bus == SEGCOM_BUS_SPI)
+        segcom_spi_init(ref);
+    else
+        segcom_parallel_init(ref);
+}
+
+/* The AiP31520 has no chip select, whatever the waveform says (A5). */
+static struct segcom_pins always_selected(struct segcom_pins pins)
+{
+    const uint32_t selects = SEGCOM_PIN_CS1_N | SEGCOM_PIN_CS2;
+    return (struct segcom_pins){(pins.level & ~selects) | SEGCOM_PIN_CS2, pins.unknown & ~selects,
+                                pins.floating & ~selects};
+}
+
+void segcom_ref_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins pins)
+{
+    if (ref->core.config.bus == SEGCOM_BUS_SPI) {
+        segcom_spi_pins(ref, time_ps, pins);
+    } else if (ref->core.config.bus == SEGCOM_BUS_I2C) {
+        segcom_i2c_pins(ref, time_ps, pins);
+    } else {
+        if (ref->core.config.chip == SEGCOM_AIP31520)
+            pins = always_selected(pins);
+        segcom_parallel_pins(ref, time_ps, pins);
+    }
+    ref->pins = pins;
+    ref->known_before |= segcom_known_pins(pins);
+    ref->shown_before |= ~pins.unknown;
+}
+
+void segcom_ref_advance(struct segcom_ref *ref, int64_t time_ps)
+{
+    if (ref->core.config.bus == SEGCOM_BUS_I2C)
+        segcom_i2c_advance(ref, time_ps);
+}
+
+struct segcom_byte segcom_ref_sda_pull(const struct segcom_ref *ref)
+{
+    if (ref->core.config.bus == SEGCOM_BUS_I2C)
+        return segcom_i2c_sda_pull(ref);
+    return (struct segcom_byte){.defined = 1, .promised = 1};
+}
+
+bool segcom_ref_reading(const struct segcom_ref *ref)
+{
+    return segcom_bus_is_parallel(ref->core.config.bus) && ref->parallel.open && ref->parallel.read;
+}
+
+void segcom_ref_finish(struct segcom_ref *ref, int64_t time_ps)
+{
+    if (ref->core.config.bus == SEGCOM_BUS_I2C)
+        segcom_i2c_finish(ref, time_ps);
+    segcom_abandon(ref);
+    segcom_core_finish(&ref->core, time_ps);
+}

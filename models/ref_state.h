@@ -1,0 +1,110 @@
+/* The private state of struct segcom_ref. A time is SEGCOM_NONE when no interval runs from it. */
+#ifndef SEGCOM_REF_STATE_H
+#define SEGCOM_REF_STATE_H
+
+#include "models/events.h"
+#include "models/pins.h"
+
+enum {
+    /* Enough for an I2C byte in which every interval is too short. */
+    SEGCOM_MAX_HELD_MISSES = 64
+};
+
+/* An interval that is too short. */
+struct segcom_miss {
+    enum segcom_rule rule;
+    int64_t from_ps, to_ps, limit_ps;
+    bool error, uncertain;
+};
+
+struct segcom_checker {
+    /* An interval this long or longer is neither a miss nor a new worst case. */
+    int64_t dull_ps[SEGCOM_TIMING_COUNT];
+    bool open;     /* a transaction has begun, and misses are held for it */
+    bool mistimed; /* the open transaction broke a limit */
+    bool has_last;
+    struct segcom_transaction last;
+    size_t held_count;
+    struct segcom_miss held[SEGCOM_MAX_HELD_MISSES];
+
+    /* Captures only. */
+    bool undersampled; /* pulses have been lost since the last reset */
+    bool thin_pulse;   /* this transfer has a pulse that the sampling could have missed */
+    int thin_run;      /* successive clock phases of one sample */
+};
+
+struct segcom_reset_state {
+    uint32_t active_level; /* of RES, in its place in the mask */
+    bool active;           /* AiP16C23: the supply is off */
+    int64_t asserted_ps;
+    int64_t released_ps; /* until tR or tPOR has been judged */
+};
+
+/* The names that one chip gives the intervals of one parallel bus; arrays go by "is a read". */
+struct segcom_parallel_rules {
+    enum segcom_rule address_setup, address_hold, cycle, data_setup, data_hold, access, release;
+    enum segcom_rule pulse[2], gap[2];
+};
+
+enum segcom_strobe {
+    SEGCOM_STROBE_NONE,
+    SEGCOM_STROBE_WRITE, /* 6800: E is high, whichever way R/W points */
+    SEGCOM_STROBE_READ,
+    SEGCOM_STROBE_BOTH
+};
+
+struct segcom_parallel_state {
+    struct segcom_parallel_rules rules;
+    uint32_t address_pins;
+    bool has_gaps, cycle_at_end;
+
+    enum segcom_strobe strobe;
+    bool clashed; /* no access starts until the bus is idle */
+
+    /* The open access. */
+    bool open, read, in_reset, data_moved;
+    struct segcom_pins at_start;
+    int64_t start_ps, first_inside_ps, last_inside_ps;
+
+    int64_t address_ps, data_ps, cycle_ps, gap_ps, address_hold_ps, data_hold_ps;
+    bool gap_after_read;
+    int64_t chip_drives_until_ps; /* SEGCOM_NONE once this read's contention has been told */
+};
+
+struct segcom_spi_state {
+    bool selected, clock_high;
+    bool framed; /* the bit count is known to be the chip's */
+    int bit_count, lead_in_bits;
+    uint8_t byte, byte_known;
+    int64_t byte_ps, select_ps, rise_ps, fall_ps, si_ps, a0_ps, si_hold_ps, a0_hold_ps;
+};
+
+/* One input of the spike filter. */
+struct segcom_i2c_line {
+    bool high;       /* after the filter */
+    int64_t edge_ps; /* an edge that is still in the filter, or SEGCOM_NEVER */
+};
+
+enum segcom_i2c_phase {
+    SEGCOM_I2C_IDLE,
+    SEGCOM_I2C_ADDRESSING,
+    SEGCOM_I2C_WRITING,
+    SEGCOM_I2C_READING
+};
+
+struct segcom_i2c_state {
+    struct segcom_i2c_line scl, sda;
+    bool sda_unknown_at_rise;
+    int64_t powered_ps; /* the last supply rise */
+
+    enum segcom_i2c_phase phase;
+    bool listening; /* the chip takes part in this transfer */
+    bool mistimed;  /* this transfer broke a limit */
+    int rise_count; /* in this byte, 0 to 9 */
+    uint8_t byte, byte_known;
+    struct segcom_byte sending;     /* the byte that the chip is putting out */
+    struct segcom_byte old_pointer; /* before the host's ACK of it */
+    int64_t byte_ps, start_ps, stop_ps, rise_ps, fall_ps, data_ps;
+};
+
+#endif
