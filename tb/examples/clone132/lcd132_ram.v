@@ -1,0 +1,81 @@
+// The display RAM as a block RAM, with a registered port each for the host, a debugger and the scan.
+module lcd132_ram (
+    input  wire       clk,
+    input  wire [1:0] chip,
+    input  wire [7:0] variant,
+    input  wire       display_on, inverse, all_on, icon_only, mx, my,
+    input  wire [5:0] start_line,
+
+    input  wire [3:0] page,
+    input  wire [7:0] column,
+    input  wire       write,
+    input  wire [7:0] write_byte,
+    output reg  [7:0] read_byte,
+
+    input  wire [3:0] debug_page,
+    input  wire [7:0] debug_column,
+    output reg  [7:0] debug_byte,
+
+    input  wire [7:0] x,
+    input  wire [6:0] y,   // 64 is the icon row
+    output reg        lit  // two clocks after x and y
+);
+    `include "lcd132_variants.vh"
+
+    localparam [3:0] ICON_PAGE = 8;
+    localparam [7:0] LAST_COLUMN = 131;
+
+    reg [7:0] ram [0:9*132-1];
+
+    wire mirror_on_access = either(variant, EITHER_MIRROR_ON_ACCESS);
+    wire aliases = either(variant, EITHER_BAD_ADDRESS_ALIASES);
+
+    function [10:0] address(input [3:0] p, input [7:0] c, input mirror);
+        reg [7:0] folded;
+        begin
+            folded = c > LAST_COLUMN ? c & 8'h7F : c;
+            address = 132 * {7'b0, p > ICON_PAGE ? p & 4'd7 : p}
+                + {3'b0, mirror ? LAST_COLUMN - folded : folded};
+        end
+    endfunction
+
+    wire exists = page <= ICON_PAGE && column <= LAST_COLUMN;
+    wire [7:0] kept = page == ICON_PAGE && !either(variant, EITHER_WIDE_ICON_PAGE) ? 8'h01
+                    : page == 5 && column == 77 && variant == BUG_STUCK_RAM_BIT ? 8'hF7
+                    : 8'hFF;
+    wire [10:0] host_address = address(page, column, mx && mirror_on_access);
+
+    always @(posedge clk) begin
+        if (write && (exists || aliases)) ram[host_address] <= write_byte & kept;
+        read_byte <= ram[host_address];
+        debug_byte <= ram[address(debug_page, debug_column, mx && mirror_on_access)];
+    end
+
+    // The scan
+
+    wire icon = y[6];
+    wire [5:0] row = my ? ~y[5:0] : y[5:0];
+    wire [6:0] sum = {1'b0, row} + {1'b0, start_line};
+    wire [6:0] line = icon ? {1'b1, 3'b0, variant == BUG_ICONS_SCROLL ? start_line[2:0] : 3'b0}
+                    : variant == BUG_SCROLL_WRAPS_AT_65 ? sum % 65
+                    : variant == BUG_MY_AFTER_SCROLL && my ? {1'b0, row - start_line}
+                    : {1'b0, sum[5:0]};
+    wire [7:0] source = variant == BUG_MIRROR_ABOUT_128 && mx ? x + 4 : x;
+
+    wire icons_invert = chip == A31W65132 ? variant == BUG_ICONS_INVERTED
+                                          : !either(variant, EITHER_ICONS_NOT_INVERTED);
+    wire invert = inverse && (!icon || icons_invert);
+    wire blanked = icon_only && !icon;
+
+    reg [7:0] scan_byte;
+
+    always @(posedge clk) begin
+        scan_byte <= ram[address(line[6:3], source, mx && !mirror_on_access)];
+
+        if (!display_on) lit <= all_on && variant == BUG_ALL_ON_BEATS_OFF;
+        else if (blanked && either(variant, EITHER_ICON_ONLY_WINS)) lit <= 0;
+        else if (all_on) lit <= !(invert && variant == BUG_INVERSE_BEATS_ALL_ON);
+        else if (blanked) lit <= 0;
+        else lit <= scan_byte[variant == BUG_D7_ON_TOP && !icon ? ~line[2:0] : line[2:0]] ^ invert;
+    end
+endmodule

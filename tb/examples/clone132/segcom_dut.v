@@ -1,0 +1,47 @@
+// The adapter for lcd132, which wants --clock 200MHz. -DCHIP=A31W65132 and -DVARIANT=BUG_LSB_FIRST
+// take names from lcd132_variants.vh. So that one build can serve many runs, +chip=N and
+// +variant=N choose by number at run time.
+`ifndef CHIP
+`define CHIP AIP31567
+`endif
+`ifndef VARIANT
+`define VARIANT PLAIN
+`endif
+
+module segcom_dut (
+    input  wire       clk,
+    input  wire       por_n,
+    input  wire       c86, ps,
+    input  wire       res_n, cs1_n, cs2, a0, rd_e, wr_rw,
+    input  wire [7:0] d_in,
+    output wire [7:0] d_out,
+    output wire       d_oe,
+    input  wire       scl, sda_in,
+    output wire       sda_pull,
+    input  wire [3:0] probe_page,
+    input  wire [7:0] probe_column,
+    output wire [7:0] probe_ram,
+    input  wire [7:0] probe_seg,
+    input  wire [6:0] probe_com,
+    output wire       probe_pixel
+);
+    `include "lcd132_variants.vh"
+
+    reg [1:0] chip;
+    reg [7:0] variant;
+
+    initial begin
+        if (!$value$plusargs("chip=%d", chip)) chip = `CHIP;
+        if (!$value$plusargs("variant=%d", variant)) variant = `VARIANT;
+    end
+
+    lcd132 clone (
+        .clk(clk), .rst_n(por_n), .chip(chip), .variant(variant), .c86(c86), .ps(ps),
+        .res_n(res_n), .cs1_n(cs1_n), .cs2(cs2), .a0(a0), .rd_e(rd_e), .wr_rw(wr_rw),
+        .d_in(d_in), .d_out(d_out), .d_oe(d_oe),
+        .debug_page(probe_page), .debug_column(probe_column), .debug_byte(probe_ram),
+        .x(probe_seg), .y(probe_com), .lit(probe_pixel));
+
+    assign sda_pull = 1'b0;
+    wire unused = &{scl, sda_in};
+endmodule
