@@ -26,7 +26,8 @@ enum {
     SEGCOM_SEES_PIXELS = 4,
     SEGCOM_SEES_REGISTERS = 8,
     SEGCOM_SEES_MONITOR = 16,
-    SEGCOM_SEES_ALL = 31
+    SEGCOM_SEES_ICONS = 32, /* it has page 8 and the icon row */
+    SEGCOM_SEES_ALL = 63
 };
 
 struct segcom_dut;

@@ -36,7 +36,7 @@ sc_time picoseconds(int64_t ps)
 }
 
 struct Host : sc_core::sc_module {
-    sc_core::sc_out<segcom_dut_inputs> pins;
+    sc_core::sc_port<sc_core::sc_signal_inout_if<segcom_dut_inputs>> pins;
     sc_core::sc_event due;
     segcom_dut_inputs next{};
 
@@ -49,15 +49,16 @@ struct Host : sc_core::sc_module {
 
     void drive()
     {
-        pins.write(next);
+        pins->write(next);
     }
 };
 
 struct Design : sc_core::sc_module {
-    sc_core::sc_in<segcom_dut_inputs> pins;
+    sc_core::sc_port<sc_core::sc_signal_in_if<segcom_dut_inputs>> pins;
     sc_core::sc_event delay_ends;
     segcom_sim *sim = nullptr;
     sc_time::value_type origin = 0; // the kernel's time at this simulation's time 0
+    int64_t until_ps = 0;           // the end of the step
 
     SC_CTOR(Design)
     {
@@ -78,7 +79,7 @@ struct Design : sc_core::sc_module {
     {
         if (sim->dut->fault)
             return;
-        sim->inputs = pins.read();
+        sim->inputs = pins->read();
         sim->dut->ops->eval(sim->dut, now_ps(), &sim->inputs);
     }
 
@@ -91,7 +92,6 @@ struct Design : sc_core::sc_module {
     }
 
     // Nothing is left scheduled past the step, since the next one may be another simulation's.
-    int64_t until_ps = 0;
     void schedule()
     {
         int64_t next_ps = sim->dut->next_event_ps;

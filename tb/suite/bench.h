@@ -16,6 +16,7 @@ struct segcom_bench_setup {
     enum segcom_engine engine;
     struct segcom_dut *dut; /* the bench closes it. NULL: segcom's own RTL */
     uint64_t seed;
+    unsigned position; /* in a cascade: 0 answers to `chip 1`, and 1 to `chip 2` */
 
     /* Findings of the reference and the scoreboard, with `line` and `expected` filled in. */
     struct segcom_listener listener;
@@ -30,6 +31,13 @@ struct segcom_bench *segcom_bench_open(const struct segcom_bench_setup *setup);
  * checked against the reference, and against the design if it shows that much.
  */
 void segcom_bench_play(struct segcom_bench *bench, const struct segcom_vector *vector);
+
+/* What the host sampled in its last read, and whether its last I2C byte was acknowledged. */
+uint8_t segcom_bench_last_read(const struct segcom_bench *bench);
+bool segcom_bench_last_acknowledged(const struct segcom_bench *bench);
+
+/* Lets the waits so far pass, and returns the resolved pins. */
+struct segcom_pins segcom_bench_sample(struct segcom_bench *bench);
 
 /* Lets the bus come to rest, then compares RAM, picture and the two timing checkers. Call once. */
 void segcom_bench_finish(struct segcom_bench *bench);
