@@ -1,6 +1,8 @@
-// What the parts of a monitor share. Include it inside a module.
+// What the parts of a monitor share. Include it inside a module, after defining
+// SEGCOM_NUMBERS_ONLY if the module calls none of the tables, which are slow to compile.
 
 `include "segcom_limits.vh"
+`undef SEGCOM_NUMBERS_ONLY
 
 // A module uses only some of these.
 /* verilator lint_off UNUSEDPARAM */

@@ -11,6 +11,7 @@
 /* verilator lint_off BLKSEQ */
 /* verilator lint_off UNUSEDSIGNAL */
 module segcom_check_i2c;
+    `define SEGCOM_NUMBERS_ONLY
     `include "segcom_check.vh"
 
     reg signed [63:0] spike_ps;

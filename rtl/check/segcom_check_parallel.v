@@ -11,6 +11,7 @@ module segcom_check_parallel #(
     parameter CHIP = 1,
     parameter D_IS_HOST = 0
 ) ();
+    `define SEGCOM_NUMBERS_ONLY
     `include "segcom_check.vh"
 
     // The strobes that are active while the chip is selected: {RD, WR}, or {0, E}.

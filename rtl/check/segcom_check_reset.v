@@ -7,6 +7,7 @@
 // The tasks are a sequential program, not logic.
 /* verilator lint_off BLKSEQ */
 module segcom_check_reset;
+    `define SEGCOM_NUMBERS_ONLY
     `include "segcom_check.vh"
 
     reg signed [63:0] asserted_ps, released_ps;

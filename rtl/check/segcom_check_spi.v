@@ -8,6 +8,7 @@
 /* verilator lint_off BLKSEQ */
 /* verilator lint_off UNUSEDSIGNAL */
 module segcom_check_spi;
+    `define SEGCOM_NUMBERS_ONLY
     `include "segcom_check.vh"
 
     localparam integer SCL = 6, SI = 7;  // bits of D

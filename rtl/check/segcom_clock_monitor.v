@@ -31,6 +31,7 @@ module segcom_clock_monitor #(
     output wire [63:0] probe_worst_ps,
     output wire [63:0] probe_first_ps
 );
+    `define SEGCOM_NUMBERS_ONLY
     `include "segcom_check.vh"
 
     segcom_ledger #(

@@ -139,30 +139,45 @@ module segcom_ledger #(
         record(rule[5:0], 1'b1, time_ps, NO_LIMIT, NO_LIMIT);
     endtask
 
+    // Plain Verilog has no task that fails a run; each of these exits with a status other than 0.
+    task fail_run;
+`ifdef VERILATOR
+        $stop;
+`else
+        $fatal(1, "stopped by segcom");
+`endif
+    endtask
+
     task publish;
         begin
             if (PRINT != 0) printer.print_findings;
-            if (STOP_ON_ERROR != 0 && error_total != 0) begin
-`ifdef VERILATOR
-                $stop;
-`else
-                $fatal(1, "segcom stops at the first error");
-`endif
-            end
+            if (STOP_ON_ERROR != 0 && error_total != 0) fail_run;
         end
     endtask
+
+    // A monitor without limits would pass anything.
+    initial
+        if (segcom_chip_name(CHIP) == "?") begin
+            $display("%m: error: CHIP is %0d, which is no CHIP_ number of segcom_limits.vh", CHIP);
+            fail_run;
+        end
 
     // Prints a line for each rule that was measured or broken, and the totals.
     task summary;
         integer rule;
+        reg measured;
         begin
             rule = 0;
+            measured = 1'b0;
             while (loaded && rule < SLOTS) begin
-                if (limited[rule] ? samples[rule] != 0 : rule_errors[rule] != 0)
+                if (limited[rule] ? samples[rule] != 0 : rule_errors[rule] != 0) begin
                     printer.print_rule(rule[5:0], samples[rule], rule_errors[rule],
                                        rule_warnings[rule], worst_ps[rule]);
+                    measured = 1'b1;
+                end
                 rule = rule + 1;
             end
+            if (!measured) printer.print_nothing_measured;
             printer.print_totals(error_total, warning_total);
         end
     endtask

@@ -159,6 +159,10 @@ module segcom_printer #(
         end
     endtask
 
+    task print_nothing_measured;
+        $display("%0s: nothing was measured; are the pins, bus and vdd_mv connected?", place);
+    endtask
+
     task print_totals(input [31:0] error_count, input [31:0] warning_count);
         $display("%0s: in all: errors %0d, warnings %0d", place, error_count, warning_count);
     endtask
