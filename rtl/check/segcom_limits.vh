@@ -96,6 +96,9 @@ localparam integer RULE_COUNT = 52;
 localparam signed [63:0] NO_LIMIT = 64'sh8000_0000_0000_0000;
 /* verilator lint_on UNUSEDPARAM */
 
+// A module that needs no function loads sooner without them.
+`ifndef SEGCOM_NUMBERS_ONLY
+
 function [8*10-1:0] segcom_chip_name(input integer of_chip);
     case (of_chip)
         0: segcom_chip_name = "AiP31565CR";
@@ -407,3 +410,4 @@ function signed [63:0] segcom_advised_ps(input integer of_chip, input integer at
         default: segcom_advised_ps = NO_LIMIT;
     endcase
 endfunction
+`endif

@@ -215,9 +215,8 @@ static void compare_registers_before(struct segcom_bench *bench, int64_t time_ps
         return;
     if (on_i2c(bench) || bench->dut->next_event_ps < time_ps)
         idle(bench, time_ps - 1);
-    /* The two sides act on different edges of an I2C byte, and agree again when it is over. */
-    if (!on_i2c(bench) ||
-        (!bench->host.serial.in_frame && time_ps > bench->host.serial.frame_end_ps))
+    /* The two sides act on different edges of an I2C byte, and agree again after the STOP. */
+    if (!on_i2c(bench) || !bench->i2c.in_transfer)
         segcom_score_registers(bench);
 }
 

@@ -24,6 +24,7 @@ struct segcom_data_watch {
 /* And of SCL and SDA. */
 struct segcom_i2c_watch {
     int64_t rise_ps, fall_ps, fall_before_ps;
+    bool in_transfer;
     bool rushed;        /* a low phase since the last STOP was shorter than tAA */
     int64_t wrong_ps;   /* a rise, not yet reported, at which the pull was wrong; or SEGCOM_NONE */
     bool wrongly_pulls; /* which way */

@@ -84,6 +84,7 @@ void segcom_score_i2c_transaction(struct segcom_bench *bench,
             segcom_instant(watch->wrong_ps).text, segcom_bench_authority_name(bench),
             watch->wrongly_pulls ? "has it released" : "has it low");
     watch->wrong_ps = SEGCOM_NONE;
+    watch->in_transfer = kind != SEGCOM_I2C_STOP && kind != SEGCOM_RESET_RELEASED;
     if (kind == SEGCOM_RESET_RELEASED || (kind == SEGCOM_I2C_STOP && !bench->out.sda_pull))
         watch->rushed = false;
 }

@@ -114,12 +114,15 @@ static void print_verilog(void)
     puts("// Made by `make generate` from the tables in models/; do not edit.\n"
          "// Include it inside a module. Limits are in picoseconds.\n");
     print_constants();
+    puts("\n// A module that needs no function loads sooner without them.\n"
+         "`ifndef SEGCOM_NUMBERS_ONLY");
     print_chip_functions();
     print_text_function("segcom_rule_name", 8, false);
     print_text_function("segcom_rule_words", 24, true);
     print_limit_function("segcom_min_ps", offsetof(struct segcom_limit, min_ps));
     print_limit_function("segcom_max_ps", offsetof(struct segcom_limit, max_ps));
     print_limit_function("segcom_advised_ps", offsetof(struct segcom_limit, advised_ps));
+    puts("`endif");
 }
 
 static void print_cell(struct segcom_limit limit)
