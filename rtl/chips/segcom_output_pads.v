@@ -1,0 +1,63 @@
+// The data pads of a graphic chip, as slow as the datasheet allows (G2). D is driven from the
+// start of a read until tOH max after its end, but is right only from tACC until tOH min after
+// the end. Outside that it is X, or inverted in a two-state simulator.
+`timescale 1ps / 1ps
+`default_nettype none
+
+module segcom_output_pads #(
+    parameter integer CHIP = 1,
+    parameter [0:0] SETTLED = 1'b0
+) (
+    input  wire        c86,
+    input  wire [12:0] vdd_mv,
+    input  wire        reading,
+    input  wire [ 7:0] read_data,
+    output reg  [ 7:0] d_out = 8'h00,
+    output reg         d_oe = 1'b0
+);
+    // Inlined, its delays would take the parent's timescale in Verilator 5.006.
+    /* verilator no_inline_module */
+
+    `include "segcom_limits.vh"
+
+    // Unless SETTLED, `reading` is 1 ps late, and so tOH min is 1 ps long. The other two times are
+    // made 1 ps short, so that a bench that acts exactly at a limit has no race with the pads.
+    localparam [63:0] EARLY_PS = SETTLED ? 0 : 2;
+
+    integer grade;
+    time valid_ps = 0, hold_ps = 0, release_ps = 0, wake_ps = 0;
+    reg was_reading = 1'b0;
+    reg [7:0] value = 8'h00;
+
+`ifdef VERILATOR
+    wire [7:0] wrong_bits = 8'hFF;
+`else
+    wire [7:0] wrong_bits = 8'hxx;
+`endif
+
+    // A model of delays, not a register: its notes must be up to date within the instant.
+    /* verilator lint_off BLKSEQ */
+    always @(reading or read_data or wake_ps) begin
+        if (reading === 1'b1) value = read_data;
+        if ((reading === 1'b1) != was_reading) begin
+            was_reading = !was_reading;
+            grade = segcom_grade(CHIP, {19'd0, vdd_mv});
+            if (was_reading) begin
+                valid_ps = $time + segcom_max_ps(CHIP, grade, c86 ? RULE_tACC6 : RULE_tACC8) -
+                    EARLY_PS;
+                wake_ps <= #(valid_ps - $time) valid_ps;
+            end else begin
+                hold_ps = $time + segcom_min_ps(CHIP, grade, c86 ? RULE_tOH6 : RULE_tOH8);
+                release_ps = $time + segcom_max_ps(CHIP, grade, c86 ? RULE_tOH6 : RULE_tOH8) -
+                    EARLY_PS;
+                wake_ps <= #(hold_ps - $time) hold_ps;
+                wake_ps <= #(release_ps - $time) release_ps;
+            end
+        end
+        d_oe  <= was_reading || $time < release_ps;
+        d_out <= $time >= valid_ps && (was_reading || $time < hold_ps) ? value : value ^ wrong_bits;
+    end
+    /* verilator lint_on BLKSEQ */
+endmodule
+
+`resetall
