@@ -19,4 +19,21 @@ struct segcom_picture {
 
 void segcom_picture_get(const struct segcom_core *core, struct segcom_picture *picture);
 
+/* The flags of one dot, without the cost of the whole picture. */
+uint8_t segcom_picture_dot(const struct segcom_core *core, int seg, int com);
+
+/* The whole of the chip's picture. */
+struct segcom_window segcom_picture_window(enum segcom_chip chip);
+
+/* The rows that the present duty scans, without the icon row. */
+int segcom_picture_rows(const struct segcom_core *core);
+
+struct segcom_ram_bit {
+    int page, column, bit;
+};
+
+/* The RAM bit behind a dot. False if the duty or the package does not drive that dot. */
+bool segcom_picture_source(const struct segcom_core *core, int seg, int com,
+                           struct segcom_ram_bit *source);
+
 #endif
