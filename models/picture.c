@@ -128,11 +128,14 @@ static struct row row_at(const struct segcom_core *core, int com)
         if (core->config.duty_select && value_of(core, SEGCOM_REG_COM_REVERSE))
             row.pins = SEGCOM_DOT_DEFINED;
     }
-    /* D12: all-lit wins in the model, and icon-only may in a clone. */
-    if (row.all_on & SEGCOM_DOT_LIT && row.icon_only != DARK)
-        row.all_on &= ~SEGCOM_DOT_PROMISED;
-    if (com == SEGCOM_ICON_COM)
+    /* D12: in a clone either of all-lit and icon-only may win. Here each has its own rows. */
+    if (row.all_on & row.icon_only & SEGCOM_DOT_LIT)
+        row.icon_only &= ~SEGCOM_DOT_PROMISED;
+    if (com == SEGCOM_ICON_COM) {
+        if (row.all_on & SEGCOM_DOT_LIT && row.icon_only != DARK)
+            row.all_on &= ~SEGCOM_DOT_PROMISED;
         row.icon_only = DARK;
+    }
 
     if (chip_is(core, ON_31520) && com >= 16)
         row.pins = known(core, SEGCOM_REG_DUTY);
@@ -159,8 +162,8 @@ static uint8_t dot_at(const struct segcom_core *core, const struct row *row, int
         if (core->cells[source.page][source.column] & SEGCOM_CELL_STALE ||
             (seg == UNBONDED_SEG && chip_is(core, ON_16C23)))
             dot &= ~SEGCOM_DOT_PROMISED;
-        dot = both(differ(dot, row->inverse), negated(row->icon_only));
-        dot = either(dot, row->all_on) & (row->pins | SEGCOM_DOT_LIT);
+        dot = either(differ(dot, row->inverse), row->all_on);
+        dot = both(dot, negated(row->icon_only)) & (row->pins | SEGCOM_DOT_LIT);
     }
     return (uint8_t)both(dot, row->shown);
 }
