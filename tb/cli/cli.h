@@ -77,8 +77,14 @@ __attribute__((format(printf, 1, 2))) _Noreturn void cli_die(const char *format,
 /* Adds a pointer to the command's --help. */
 __attribute__((format(printf, 1, 2))) _Noreturn void cli_usage_error(const char *format, ...);
 
+/* As cli_die(), but returns CLI_TROUBLE. */
+__attribute__((format(printf, 1, 2))) int cli_error(const char *format, ...);
+
 /* Prints "segcom: note: ..." on standard error. */
 __attribute__((format(printf, 1, 2))) void cli_note(const char *format, ...);
+
+/* Flushes standard output. Returns `status`, or CLI_TROUBLE if some of the output was lost. */
+int cli_finish(int status);
 
 /* These exit if an output is also an input or another output, whichever is claimed first. */
 void cli_claim_input(const char *path);

@@ -18,6 +18,17 @@ struct cli_target {
 
 extern const struct cli_option cli_target_options[];
 
+/* Reads a chip's name into a struct cli_target. */
+cli_take cli_take_chip;
+void cli_note_alias(const struct cli_target *target);
+
+struct cli_words {
+    char text[64];
+};
+
+struct cli_words cli_bus_list(enum segcom_chip chip);  /* "8080, 6800, spi" */
+struct cli_words cli_duty_list(enum segcom_chip chip); /* "1/65, 1/49" */
+
 /* The one configuration that the options name, or exits. Gives the notice for an alias. */
 struct segcom_config cli_target_config(const struct cli_target *target);
 

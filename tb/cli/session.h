@@ -37,7 +37,9 @@ struct cli_session {
 
     const struct segcom_ref *ref; /* the command sets it before the first pin change */
     uint64_t transactions;
-    int64_t time_ps; /* of the latest pin change */
+    uint64_t transactions_due; /* if the command sets it, the session shows the progress */
+    bool recording;            /* the waveform has begun */
+    int64_t time_ps;           /* of its latest pin change */
     struct segcom_findings findings;
 };
 
@@ -72,7 +74,7 @@ struct cli_session *cli_session_new(const struct cli_command *command);
 /* Settles the configuration and checks the outputs, or exits. `source` is the input's path. */
 void cli_session_begin(struct cli_session *session, const char *source);
 
-/* The callbacks. After Ctrl-C the next of them closes the waveform and ends the program. */
+/* The callbacks. After Ctrl-C the next pin change closes the waveform and ends the program. */
 struct segcom_listener cli_session_listener(struct cli_session *session);
 void cli_session_finding(void *session, const struct segcom_finding *finding);
 void cli_session_transaction(void *session, const struct segcom_transaction *transaction);

@@ -4,6 +4,10 @@
 
 #include "models/events.h"
 
+enum {
+    SEGCOM_MAX_FOLDED = SEGCOM_RULE_COUNT * 4 /* two severities, expected or not */
+};
+
 struct segcom_folded {
     struct segcom_finding first;
     struct segcom_finding worst; /* furthest from its limit; the first, for a rule with no limit */
@@ -18,7 +22,7 @@ struct segcom_folded {
  */
 struct segcom_findings {
     size_t count;
-    struct segcom_folded entries[SEGCOM_RULE_COUNT * 4];
+    struct segcom_folded entries[SEGCOM_MAX_FOLDED];
 };
 
 /* What --waive and --strict say. */

@@ -8,7 +8,9 @@
 
 struct segcom_output {
     FILE *file; /* write here; segcom_output_commit() finds any write that failed */
-    char *path, *target, *temporary;
+    char *path;
+    char *target;    /* the regular file that it will replace; NULL if it is written directly */
+    char *temporary; /* NULL while it has no name */
 };
 
 /*
@@ -21,6 +23,12 @@ void segcom_output_discard(struct segcom_output *output); /* harmless on a close
 
 /* Whether segcom_output_open() would succeed. It leaves nothing behind. */
 bool segcom_output_check(const char *path, struct segcom_error *error);
+
+/* True for "-" and the other names of standard output. */
+bool segcom_path_is_stdout(const char *path);
+
+/* The absolute path with links resolved, to be freed. The file itself need not exist. */
+char *segcom_path_resolve(const char *path);
 
 /* True if `path` ends with `extension` (".png"), in either case. */
 bool segcom_path_has_extension(const char *path, const char *extension);

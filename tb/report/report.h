@@ -42,6 +42,30 @@ struct segcom_report {
 /* False if a finding or a test fails the run. */
 bool segcom_report_passes(const struct segcom_report *report);
 
+struct segcom_totals {
+    uint64_t errors, warnings, waived, expected; /* findings */
+    size_t passed, failed, skipped, tests_waived;
+};
+
+struct segcom_totals segcom_report_totals(const struct segcom_report *report);
+bool segcom_report_waives(const struct segcom_report *report, enum segcom_rule rule);
+
+/* A rule's samples, against the limit that they are measured by. */
+struct segcom_margin_row {
+    enum segcom_rule rule;
+    int64_t limit_ps;   /* the minimum; failing that the maximum (tR, tACC) or the advised value */
+    int64_t advised_ps; /* SEGCOM_NONE if there is none */
+    struct segcom_margin seen;
+};
+
+/* The rules that were measured at least once. Returns how many. */
+size_t segcom_report_margins(const struct segcom_report *report,
+                             struct segcom_margin_row rows[SEGCOM_TIMING_COUNT]);
+
+/* To be freed: "init.vec:7", escaped; and "3 times; this is ...", or NULL for a single finding. */
+char *segcom_report_place(const struct segcom_report *report, const struct segcom_finding *finding);
+char *segcom_report_repeats(const struct segcom_folded *entry);
+
 /* Whole or not at all. A path of "-" is standard output. */
 bool segcom_report_json(const struct segcom_report *report, const char *path,
                         struct segcom_error *error);
@@ -52,6 +76,8 @@ bool segcom_report_junit(const struct segcom_report *report, const char *path,
 struct json_t *segcom_json_text(const char *text);
 
 /* The parts of the terminal report. They use colour only where segcom_colour() does. */
+void segcom_print_finding(const struct segcom_report *report, const struct segcom_folded *entry,
+                          FILE *out);
 void segcom_print_findings(const struct segcom_report *report, FILE *out);
 void segcom_print_margins(const struct segcom_report *report, FILE *out);
 /* "FAIL: 3 errors, 1 warning (AiP31567, 8080, 3.3 V, DETAIL)"; it counts tests if there are any. */

@@ -2,8 +2,13 @@
 #ifndef SEGCOM_REPORT_TEXT_H
 #define SEGCOM_REPORT_TEXT_H
 
+#include <stdarg.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
+
+/* Decodes one character. Returns its length in bytes, or 0 if it is not UTF-8. */
+size_t segcom_utf8_next(const char *text, uint32_t *code);
 
 /*
  * A copy, to be freed, that is valid UTF-8 and valid in XML: control characters and bytes that are
@@ -22,6 +27,8 @@ void segcom_print_quoted(FILE *out, const char *word);
 
 /* The formatted text, to be freed. */
 __attribute__((format(printf, 1, 2), returns_nonnull)) char *segcom_format(const char *format, ...);
+__attribute__((format(printf, 1, 0), returns_nonnull)) char *segcom_vformat(const char *format,
+                                                                            va_list arguments);
 
 enum segcom_colour {
     SEGCOM_PLAIN,

@@ -9,6 +9,8 @@
 #include "models/pins.h"
 #include "tb/util/error.h"
 
+#include <stdio.h>
+
 struct segcom_wave;
 
 /* VCD if the path ends with .vcd, and otherwise FST. Returns NULL on failure. */
@@ -30,8 +32,14 @@ void segcom_wave_finding(struct segcom_wave *wave, const struct segcom_finding *
  */
 void segcom_wave_include(struct segcom_wave *wave, const char *fst_path);
 
+/* False once a temporary file has failed, so that long work can stop early. */
+bool segcom_wave_intact(const struct segcom_wave *wave, struct segcom_error *error);
+
 /* Each frees `wave`. Only the first writes the two files. */
 bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_error *error);
 void segcom_wave_discard(struct segcom_wave *wave);
+
+/* A view of the tracks and pins of any waveform of this bus. */
+void segcom_wave_bus_view(const struct segcom_config *config, FILE *out);
 
 #endif

@@ -1,0 +1,86 @@
+/* The options that choose the engine, the reports and what fails a run. */
+#include "tb/cli/groups.h"
+
+#include "tb/report/text.h"
+#include "tb/sim/engine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool take_engine(void *field, const char *value, struct segcom_error *error)
+{
+    bool direct = !strcasecmp(value, "direct");
+    *(enum segcom_engine *)field = direct ? SEGCOM_ENGINE_DIRECT : SEGCOM_ENGINE_SYSTEMC;
+    return direct || !strcasecmp(value, "systemc") ||
+           segcom_fail(error, "expected systemc or direct");
+}
+
+const struct cli_option cli_engine_options[] = {
+    {"--engine", "NAME",
+     "systemc (the default for run) or direct, which steps Verilator itself and is faster; the "
+     "results are the same",
+     take_engine, 0},
+    {0}};
+
+/* Marks the rules of a list such as "tDS8,no-reset". Otherwise `name` is the one that is unknown.
+ */
+static bool find_rules(const char *list, bool rules[SEGCOM_RULE_COUNT], struct cli_words *name)
+{
+    do {
+        size_t length = strcspn(list, ",");
+        snprintf(name->text, sizeof name->text, "%.*s", (int)length, list);
+        enum segcom_rule rule;
+        if (!segcom_rule_find(name->text, &rule))
+            return false;
+        rules[rule] = true;
+        list += length;
+    } while (*list++);
+    return true;
+}
+
+static bool take_waiver(void *field, const char *value, struct segcom_error *error)
+{
+    struct cli_reporting *reporting = field;
+    struct segcom_policy policy = reporting->policy;
+    struct cli_words name;
+    if (find_rules(value, policy.waived, &name)) {
+        reporting->policy = policy;
+        return true;
+    }
+    if (reporting->waives_tests)
+        return cli_take_list(&reporting->waived_tests, value, error);
+
+    struct segcom_guess guess = {.word = name.text};
+    for (enum segcom_rule rule = 0; rule < SEGCOM_RULE_COUNT; rule++)
+        segcom_guess_offer(&guess, segcom_rule_name(rule));
+    if (guess.best)
+        return segcom_fail(error, "there is no rule '%s'; did you mean %s?", name.text, guess.best);
+    return segcom_fail(error, "there is no rule '%s'; `segcom chips CHIP` lists them", name.text);
+}
+
+const struct cli_option cli_reporting_options[] = {
+    {"--json", "FILE", "write a JSON report; - is standard output", cli_take_output,
+     offsetof(struct cli_reporting, json_path)},
+    {"--junit", "FILE", "write a JUnit report; - is standard output", cli_take_output,
+     offsetof(struct cli_reporting, junit_path)},
+    {"--waive", "RULE", "report this rule without failing on it; may be repeated", take_waiver, 0},
+    {"--strict", NULL, "fail on warnings too", cli_take_flag,
+     offsetof(struct cli_reporting, policy.strict)},
+    {0}};
+
+FILE *cli_text_stream(void)
+{
+    return cli_stdout_claimed() ? stderr : stdout;
+}
+
+/* One report that cannot be written is no reason to lose the other. */
+int cli_write_reports(const struct cli_reporting *reporting, const struct segcom_report *report)
+{
+    int status = segcom_report_passes(report) ? CLI_PASS : CLI_FAIL;
+    struct segcom_error error;
+    if (reporting->json_path && !segcom_report_json(report, reporting->json_path, &error))
+        status = cli_error("%s", error.text);
+    if (reporting->junit_path && !segcom_report_junit(report, reporting->junit_path, &error))
+        status = cli_error("%s", error.text);
+    return status;
+}

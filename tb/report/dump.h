@@ -1,0 +1,67 @@
+/* Merges spools, and perhaps another FST, into one VCD or FST file. Times are in picoseconds. */
+#ifndef SEGCOM_DUMP_H
+#define SEGCOM_DUMP_H
+
+#include "tb/report/spool.h"
+#include "tb/util/error.h"
+
+enum segcom_signal_kind {
+    SEGCOM_SIGNAL_BITS,
+    SEGCOM_SIGNAL_TEXT,
+    SEGCOM_SIGNAL_REAL
+};
+
+struct segcom_signal {
+    char *scope; /* "segcom.pins" */
+    char *name;
+    enum segcom_signal_kind kind;
+    uint32_t width;
+    uint32_t id; /* what its changes carry; signals that are aliases share one */
+};
+
+/* All zeroes is an empty list. */
+struct segcom_signals {
+    struct segcom_signal *items;
+    size_t count, capacity;
+    uint32_t id_count;
+};
+
+/* Returns the new signal's id. A name may end with its range: "d [7:0]". */
+uint32_t segcom_signals_add(struct segcom_signals *signals, const char *scope, const char *name,
+                            enum segcom_signal_kind kind, uint32_t width);
+/* Adds every signal of an FST file: its handle 1 gets the next id. False if it is unreadable. */
+bool segcom_signals_include(struct segcom_signals *signals, const char *fst_path);
+void segcom_signals_free(struct segcom_signals *signals);
+
+enum {
+    SEGCOM_MAX_SPOOLS = 16
+};
+
+struct segcom_dump {
+    const struct segcom_signals *signals;
+    struct segcom_spool *spools[SEGCOM_MAX_SPOOLS]; /* rewound */
+    size_t spool_count;
+    const char *included_path; /* or NULL */
+    uint32_t first_included_id;
+    int64_t end_ps;
+};
+
+/* A failed write shows in ferror(out). */
+void segcom_dump_vcd(const struct segcom_dump *dump, FILE *out);
+bool segcom_dump_fst(const struct segcom_dump *dump, FILE *out, struct segcom_error *error);
+
+/* A file format, as the merge sees it. */
+struct segcom_dump_format {
+    void (*enter)(void *file, const char *scope);
+    void (*leave)(void *file);
+    void (*declare)(void *file, const struct segcom_signal *signal);
+    void (*begin)(void *file);
+    void (*time)(void *file, int64_t time_ps);
+    void (*change)(void *file, const struct segcom_signal *signal, const char *value,
+                   size_t length);
+};
+
+void segcom_dump_merge(const struct segcom_dump *dump, const struct segcom_dump_format *format,
+                       void *file);
+
+#endif

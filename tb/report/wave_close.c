@@ -1,0 +1,214 @@
+/* Writing the recorded waveform and its view. */
+#include "tb/report/wave_private.h"
+
+#include "tb/report/output.h"
+#include "tb/report/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    GROUP_TRACKS,
+    GROUP_PINS,
+    GROUP_REGISTERS,
+    GROUP_DESIGN,
+    GROUP_COUNT
+};
+
+enum {
+    MOST_DESIGN_SIGNALS = 200 /* in the view; the dump has all of them */
+};
+
+struct layout {
+    struct segcom_signals signals;
+    struct segcom_view_group groups[GROUP_COUNT];
+    uint32_t first_included_id;
+    bool included;
+};
+
+static void add_bits(struct segcom_signals *signals, const char *scope, const char *name, int width)
+{
+    char ranged[64];
+    snprintf(ranged, sizeof ranged, "%s [%d:0]", name, width - 1);
+    segcom_signals_add(signals, scope, width > 1 ? ranged : name, SEGCOM_SIGNAL_BITS,
+                       (uint32_t)width);
+}
+
+static bool track_is_shown(const struct segcom_wave *wave, size_t id)
+{
+    return id <= TRACK_FINDING || wave->tracks[id].used;
+}
+
+static void add_tracks(const struct segcom_wave *wave, struct segcom_signals *signals)
+{
+    for (uint32_t id = 0; id < TRACK_COUNT; id++) {
+        char name[32] = "finding";
+        if (id < TRACK_FINDING)
+            snprintf(name, sizeof name, "%s", id == TRACK_MESSAGE ? "message" : "transaction");
+        else if (id > TRACK_FINDING)
+            snprintf(name, sizeof name, "finding_%u", id - TRACK_FINDING + 1);
+        if (track_is_shown(wave, id))
+            segcom_signals_add(signals, "segcom", name, SEGCOM_SIGNAL_TEXT, 0);
+    }
+    signals->id_count = TRACK_COUNT;
+}
+
+static void end_group(struct layout *layout, int group, const char *title)
+{
+    const struct segcom_view_group *before = group ? &layout->groups[group - 1] : NULL;
+    size_t first = before ? before->first + before->count : 0;
+    layout->groups[group] = (struct segcom_view_group){
+        .title = title, .first = first, .count = layout->signals.count - first};
+}
+
+static void lay_out(const struct segcom_wave *wave, struct layout *layout)
+{
+    *layout = (struct layout){0};
+    struct segcom_signals *signals = &layout->signals;
+    add_tracks(wave, signals);
+    end_group(layout, GROUP_TRACKS, "Decoded");
+
+    for (size_t i = 0; i < wave->pin_count; i++)
+        add_bits(signals, "segcom.pins", wave->pin_names[i].name,
+                 __builtin_popcount(wave->pin_names[i].mask));
+    end_group(layout, GROUP_PINS, "Pins");
+
+    for (size_t i = 0; i < wave->shown_count; i++)
+        add_bits(signals, "segcom.registers", segcom_register_name(wave->shown[i]),
+                 segcom_register_bits(wave->shown[i]));
+    end_group(layout, GROUP_REGISTERS, "Registers");
+
+    layout->first_included_id = signals->id_count;
+    layout->included = wave->included_path && segcom_signals_include(signals, wave->included_path);
+    end_group(layout, GROUP_DESIGN, "Design");
+    if (layout->groups[GROUP_DESIGN].count > MOST_DESIGN_SIGNALS)
+        layout->groups[GROUP_DESIGN].count = MOST_DESIGN_SIGNALS;
+}
+
+/* An error before a warning, either before what was expected, and then the earlier. */
+static int by_importance(const void *left, const void *right)
+{
+    const struct segcom_finding *a = &((const struct segcom_folded *)left)->first;
+    const struct segcom_finding *b = &((const struct segcom_folded *)right)->first;
+    if (a->expected != b->expected)
+        return a->expected ? 1 : -1;
+    if (a->severity != b->severity)
+        return a->severity == SEGCOM_ERROR ? -1 : 1;
+    if (a->time_ps != b->time_ps)
+        return a->time_ps < b->time_ps ? -1 : 1;
+    return (int)a->rule - (int)b->rule;
+}
+
+static void add_marker(struct segcom_view *view, struct segcom_marker marker)
+{
+    for (size_t i = 0; i < view->marker_count; i++) {
+        if (view->markers[i].time_ps == marker.time_ps && view->markers[i].name == marker.name)
+            return;
+    }
+    if (view->marker_count < SEGCOM_MAX_MARKERS)
+        view->markers[view->marker_count++] = marker;
+}
+
+/* There are few markers, so each rule's first and worst case come before other repeats. */
+static void mark_findings(struct segcom_wave *wave, struct segcom_view *view)
+{
+    struct segcom_folded *entries = wave->findings.entries;
+    size_t count = wave->findings.count;
+    if (count == 0)
+        return;
+    qsort(entries, count, sizeof *entries, by_importance);
+    for (size_t i = 0; i < 2 * count; i++) {
+        const struct segcom_finding *finding =
+            i < count ? &entries[i].first : &entries[i - count].worst;
+        add_marker(view, (struct segcom_marker){finding->time_ps, segcom_rule_name(finding->rule)});
+    }
+    for (size_t i = 0; i < wave->earliest_count; i++)
+        add_marker(view, wave->earliest[i]);
+
+    view->primary_ps = entries[0].first.time_ps;
+    view->span_ps = segcom_wave_span_ps(wave, &entries[0].first);
+    view->start_ps = view->primary_ps - view->span_ps * 9 / 20;
+    if (view->start_ps < 0)
+        view->start_ps = 0;
+}
+
+static bool gather_spools(struct segcom_wave *wave, struct segcom_dump *dump,
+                          struct segcom_error *error)
+{
+    dump->spools[dump->spool_count++] = &wave->pin_spool;
+    dump->spools[dump->spool_count++] = &wave->register_spool;
+    for (uint32_t id = 0; id < TRACK_COUNT; id++) {
+        struct track *track = &wave->tracks[id];
+        if (!track_is_shown(wave, id))
+            continue;
+        segcom_spool_put(&track->spool, track->blank_at_ps, id, TRACK_BLANK);
+        dump->spools[dump->spool_count++] = &track->spool;
+    }
+    for (size_t i = 0; i < dump->spool_count; i++)
+        segcom_spool_rewind(dump->spools[i]);
+    return segcom_wave_intact(wave, error);
+}
+
+static bool write_dump(const struct segcom_dump *dump, const char *path, struct segcom_error *error)
+{
+    struct segcom_output output;
+    if (!segcom_output_open(&output, path, error))
+        return false;
+    if (segcom_path_has_extension(path, ".vcd")) {
+        segcom_dump_vcd(dump, output.file);
+    } else if (!segcom_dump_fst(dump, output.file, error)) {
+        segcom_output_discard(&output);
+        return segcom_fail(error, "cannot write %s: %s", path, error->text);
+    }
+    return segcom_output_commit(&output, error);
+}
+
+static bool write_view(const struct segcom_view *view, struct segcom_error *error)
+{
+    struct segcom_output output;
+    if (!segcom_output_open(&output, view->view_path, error))
+        return false;
+    segcom_view_write(view, output.file);
+    return segcom_output_commit(&output, error);
+}
+
+bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_error *error)
+{
+    struct layout layout;
+    lay_out(wave, &layout);
+    char *view_path = segcom_wave_view_path(wave->path);
+    struct segcom_view view = {.dump_path = wave->path,
+                               .view_path = view_path,
+                               .signals = &layout.signals,
+                               .groups = layout.groups,
+                               .group_count = GROUP_COUNT,
+                               .primary_ps = -1,
+                               .span_ps = end_ps};
+    mark_findings(wave, &view);
+    struct segcom_dump dump = {.signals = &layout.signals,
+                               .included_path = layout.included ? wave->included_path : NULL,
+                               .first_included_id = layout.first_included_id,
+                               .end_ps = end_ps};
+
+    bool ok = gather_spools(wave, &dump, error) && write_dump(&dump, wave->path, error) &&
+              write_view(&view, error);
+    free(view_path);
+    segcom_signals_free(&layout.signals);
+    segcom_wave_discard(wave);
+    return ok;
+}
+
+void segcom_wave_bus_view(const struct segcom_config *config, FILE *out)
+{
+    struct segcom_wave *wave = segcom_wave_new(config);
+    struct layout layout;
+    lay_out(wave, &layout);
+    segcom_view_write(&(struct segcom_view){.signals = &layout.signals,
+                                            .groups = layout.groups,
+                                            .group_count = GROUP_REGISTERS,
+                                            .primary_ps = -1,
+                                            .span_ps = 32 * wave->byte_ps},
+                      out);
+    segcom_signals_free(&layout.signals);
+    segcom_wave_discard(wave);
+}

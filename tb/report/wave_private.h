@@ -1,0 +1,53 @@
+/* What recording a waveform (wave.c) leaves for writing it (wave_close.c). */
+#ifndef SEGCOM_WAVE_PRIVATE_H
+#define SEGCOM_WAVE_PRIVATE_H
+
+#include "tb/report/findings.h"
+#include "tb/report/view.h"
+#include "tb/report/wave.h"
+
+/* The tracks of text. Findings that overlap in time take a track each. */
+enum {
+    TRACK_TRANSACTION,
+    TRACK_MESSAGE,
+    TRACK_FINDING,
+    TRACK_COUNT = TRACK_FINDING + 10
+};
+
+#define TRACK_BLANK " "
+
+struct track {
+    struct segcom_spool spool;
+    bool used;
+    int64_t busy_until_ps; /* the end of the latest text's own interval */
+    int64_t blank_at_ps;   /* when that text goes, unless another replaces it first */
+};
+
+/* A track's id is its number. Then come the pins, and the registers that the chip has. */
+struct segcom_wave {
+    char *path, *included_path;
+    struct segcom_config config;
+    int64_t byte_ps; /* how long a byte takes at full speed: the scale of what is drawn */
+
+    struct track tracks[TRACK_COUNT];
+    struct segcom_spool pin_spool, register_spool;
+
+    struct segcom_pin_name pin_names[SEGCOM_MAX_PIN_NAMES];
+    size_t pin_count;
+    struct segcom_pins pins;
+    enum segcom_register shown[SEGCOM_REGISTER_COUNT];
+    size_t shown_count;
+    struct segcom_byte registers[SEGCOM_REGISTER_COUNT];
+
+    struct segcom_findings findings;
+    struct segcom_marker earliest[SEGCOM_MAX_MARKERS];
+    size_t earliest_count;
+};
+
+/* A waveform with no path, in which nothing is recorded yet. */
+struct segcom_wave *segcom_wave_new(const struct segcom_config *config);
+
+/* How much time a view shows around this finding. */
+int64_t segcom_wave_span_ps(const struct segcom_wave *wave, const struct segcom_finding *finding);
+
+#endif
