@@ -236,6 +236,11 @@ struct segcom_input *segcom_input_open(const char *path, struct segcom_error *er
         segcom_error_set(error, "%s: cannot open: %s", name, strerror(errno));
         return NULL;
     }
+    return segcom_input_descriptor(name, fd, error);
+}
+
+struct segcom_input *segcom_input_descriptor(const char *name, int fd, struct segcom_error *error)
+{
     struct segcom_input *input = segcom_alloc(sizeof *input);
     struct stat status;
     input->name = segcom_strdup(name);
@@ -309,6 +314,13 @@ uint64_t segcom_input_position(const struct segcom_input *input, uint64_t *total
     return input->position;
 }
 
+FILE *segcom_temporary_file(void)
+{
+    const char *folder = getenv("TMPDIR");
+    int fd = folder ? open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR) : -1;
+    return fd >= 0 ? fdopen(fd, "w+") : tmpfile();
+}
+
 static bool copy_to(struct segcom_input *input, FILE *copy, struct segcom_error *error)
 {
     char buffer[16384];
@@ -327,7 +339,7 @@ int segcom_input_seekable(struct segcom_input *input, struct segcom_error *error
 {
     FILE *copy = NULL;
     bool as_it_is = input->regular && !input->gzipped && !input->recoded;
-    if (!as_it_is && (copy = tmpfile()) && !copy_to(input, copy, error)) {
+    if (!as_it_is && (copy = segcom_temporary_file()) && !copy_to(input, copy, error)) {
         fclose(copy);
         return -1;
     }

@@ -9,6 +9,7 @@
 #include "tb/util/error.h"
 
 #include <stdint.h>
+#include <stdio.h>
 
 enum {
     SEGCOM_INPUT_HEAD_SIZE = 64 * 1024,
@@ -19,11 +20,13 @@ enum {
 
 struct segcom_input;
 
-/* Both return NULL on failure. A `path` of "-" is standard input. `bytes` must outlive the input.
+/* These return NULL on failure. A `path` of "-" is standard input. `bytes` must outlive the input.
  */
 struct segcom_input *segcom_input_open(const char *path, struct segcom_error *error);
 struct segcom_input *segcom_input_memory(const char *name, const void *bytes, size_t size,
                                          struct segcom_error *error);
+struct segcom_input *segcom_input_descriptor(const char *name, int fd, /* takes it over */
+                                             struct segcom_error *error);
 void segcom_input_close(struct segcom_input *input); /* takes NULL too */
 
 /* The name to use in messages: the path, or "<stdin>". */
@@ -48,5 +51,8 @@ uint64_t segcom_input_position(const struct segcom_input *input, uint64_t *total
  * holds the whole stream. Call it in place of reading. Returns -1 on failure.
  */
 int segcom_input_seekable(struct segcom_input *input, struct segcom_error *error);
+
+/* As tmpfile(), but in $TMPDIR if that is set. */
+FILE *segcom_temporary_file(void);
 
 #endif
