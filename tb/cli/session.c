@@ -82,16 +82,24 @@ void cli_session_begin(struct cli_session *session, const char *source)
         cli_glass.begin(session);
 }
 
+static bool close_wave(struct cli_session *session, int64_t end_ps, struct segcom_error *error)
+{
+    struct segcom_wave *wave = session->wave;
+    session->wave = NULL;
+    segcom_wave_sampled(wave, session->ref->options.sample_ps);
+    return segcom_wave_close(wave, end_ps, error);
+}
+
 /* A report on part of a run could read as a pass, so only the waveform is written. */
 static void stop_if_interrupted(struct cli_session *session)
 {
-    if (!cli_interrupted())
+    if (!session->wave || !cli_interrupted())
         return;
     struct segcom_error error;
     segcom_progress_clear(&session->progress);
-    if (session->wave && !segcom_wave_close(session->wave, session->time_ps, &error))
+    if (!close_wave(session, session->time_ps, &error))
         cli_error("%s", error.text);
-    else if (session->wave)
+    else
         cli_note("interrupted; %s holds the first %s", session->wave_path,
                  segcom_duration(session->time_ps).text);
     cli_exit_interrupted();
@@ -150,9 +158,10 @@ void cli_session_pins(void *user, int64_t time_ps, struct segcom_pins pins)
     if (!session->wave)
         return;
     /* Until there is something to save, Ctrl-C may as well end the program at once. */
-    if (!session->recording)
+    if (!session->recording) {
         cli_catch_interrupts();
-    session->recording = true;
+        session->recording = true;
+    }
     stop_if_interrupted(session);
     session->time_ps = time_ps;
     segcom_wave_pins(session->wave, time_ps, pins);
@@ -173,9 +182,8 @@ static int write_files(struct cli_session *session, const struct segcom_report *
 {
     struct segcom_error error;
     int trouble = 0;
-    if (session->wave && !segcom_wave_close(session->wave, end_ps, &error))
+    if (session->wave && !close_wave(session, end_ps, &error))
         trouble = cli_error("%s", error.text);
-    session->wave = NULL;
     if (session->picture_path && !segcom_image_write(image, session->picture_path, &error))
         trouble = cli_error("%s", error.text);
     int status = cli_write_reports(&session->reporting, report);

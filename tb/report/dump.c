@@ -12,8 +12,8 @@ enum {
     PICOSECOND_EXPONENT = -12
 };
 
-static void append(struct segcom_signals *signals, const char *scope, const char *name,
-                   struct segcom_signal signal)
+static void append(struct segcom_wires *signals, const char *scope, const char *name,
+                   struct segcom_wire signal)
 {
     signal.scope = segcom_escape(scope, false);
     signal.name = segcom_escape(name, false);
@@ -24,23 +24,23 @@ static void append(struct segcom_signals *signals, const char *scope, const char
         signals->id_count = signal.id + 1;
 }
 
-uint32_t segcom_signals_add(struct segcom_signals *signals, const char *scope, const char *name,
-                            enum segcom_signal_kind kind, uint32_t width)
+uint32_t segcom_wires_add(struct segcom_wires *signals, const char *scope, const char *name,
+                          enum segcom_wire_kind kind, uint32_t width)
 {
     uint32_t id = signals->id_count;
-    append(signals, scope, name, (struct segcom_signal){.kind = kind, .width = width, .id = id});
+    append(signals, scope, name, (struct segcom_wire){.kind = kind, .width = width, .id = id});
     return id;
 }
 
-static enum segcom_signal_kind kind_of(unsigned type)
+static enum segcom_wire_kind kind_of(unsigned type)
 {
     if (type == FST_VT_VCD_REAL || type == FST_VT_VCD_REAL_PARAMETER ||
         type == FST_VT_VCD_REALTIME || type == FST_VT_SV_SHORTREAL)
-        return SEGCOM_SIGNAL_REAL;
-    return type == FST_VT_GEN_STRING ? SEGCOM_SIGNAL_TEXT : SEGCOM_SIGNAL_BITS;
+        return SEGCOM_WIRE_REAL;
+    return type == FST_VT_GEN_STRING ? SEGCOM_WIRE_TEXT : SEGCOM_WIRE_BITS;
 }
 
-bool segcom_signals_include(struct segcom_signals *signals, const char *fst_path)
+bool segcom_wires_include(struct segcom_wires *signals, const char *fst_path)
 {
     void *reader = fstReaderOpen(fst_path);
     if (!reader)
@@ -54,22 +54,22 @@ bool segcom_signals_include(struct segcom_signals *signals, const char *fst_path
             scope = fstReaderPopScope(reader);
         else if (item->htyp == FST_HT_VAR)
             append(signals, scope && *scope ? scope : "design", item->u.var.name,
-                   (struct segcom_signal){.kind = kind_of(item->u.var.typ),
-                                          .width = item->u.var.length,
-                                          .id = first_id + item->u.var.handle - 1});
+                   (struct segcom_wire){.kind = kind_of(item->u.var.typ),
+                                        .width = item->u.var.length,
+                                        .id = first_id + item->u.var.handle - 1});
     }
     fstReaderClose(reader);
     return true;
 }
 
-void segcom_signals_free(struct segcom_signals *signals)
+void segcom_wires_free(struct segcom_wires *signals)
 {
     for (size_t i = 0; i < signals->count; i++) {
         free(signals->items[i].scope);
         free(signals->items[i].name);
     }
     free(signals->items);
-    *signals = (struct segcom_signals){0};
+    *signals = (struct segcom_wires){0};
 }
 
 struct merge {
@@ -109,10 +109,10 @@ static void change_scope(struct merge *merge, const char *from, const char *to)
 
 static void declare_signals(struct merge *merge)
 {
-    const struct segcom_signals *signals = merge->dump->signals;
+    const struct segcom_wires *signals = merge->dump->signals;
     const char *scope = "";
     for (size_t i = 0; i < signals->count; i++) {
-        const struct segcom_signal *signal = &signals->items[i];
+        const struct segcom_wire *signal = &signals->items[i];
         change_scope(merge, scope, signal->scope);
         scope = signal->scope;
         merge->format->declare(merge->file, signal);
@@ -169,7 +169,7 @@ static void included_text(void *user, uint64_t time, fstHandle handle, const uns
     for (int e = merge->included_exponent; e < PICOSECOND_EXPONENT; e++)
         time /= 10;
     uint32_t id = merge->dump->first_included_id + handle - 1;
-    if (time > SEGCOM_MAX_TIME_PS || id >= merge->dump->signals->id_count)
+    if (time > (uint64_t)merge->dump->end_ps || id >= merge->dump->signals->id_count)
         return;
     emit_spools_until(merge, (int64_t)time);
     emit(merge, (int64_t)time, id, (const char *)value, length);
@@ -202,7 +202,7 @@ void segcom_dump_merge(const struct segcom_dump *dump, const struct segcom_dump_
     move_to(&merge, 0);
     if (dump->included_path)
         emit_included(&merge);
-    emit_spools_until(&merge, SEGCOM_NEVER - 1);
+    emit_spools_until(&merge, dump->end_ps);
     move_to(&merge, dump->end_ps);
     free(merge.index_of);
 }

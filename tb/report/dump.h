@@ -5,45 +5,46 @@
 #include "tb/report/spool.h"
 #include "tb/util/error.h"
 
-enum segcom_signal_kind {
-    SEGCOM_SIGNAL_BITS,
-    SEGCOM_SIGNAL_TEXT,
-    SEGCOM_SIGNAL_REAL
+enum segcom_wire_kind {
+    SEGCOM_WIRE_BITS,
+    SEGCOM_WIRE_TEXT,
+    SEGCOM_WIRE_REAL
 };
 
-struct segcom_signal {
+struct segcom_wire {
     char *scope; /* "segcom.pins" */
     char *name;
-    enum segcom_signal_kind kind;
+    enum segcom_wire_kind kind;
     uint32_t width;
     uint32_t id; /* what its changes carry; signals that are aliases share one */
 };
 
 /* All zeroes is an empty list. */
-struct segcom_signals {
-    struct segcom_signal *items;
+struct segcom_wires {
+    struct segcom_wire *items;
     size_t count, capacity;
     uint32_t id_count;
 };
 
 /* Returns the new signal's id. A name may end with its range: "d [7:0]". */
-uint32_t segcom_signals_add(struct segcom_signals *signals, const char *scope, const char *name,
-                            enum segcom_signal_kind kind, uint32_t width);
+uint32_t segcom_wires_add(struct segcom_wires *signals, const char *scope, const char *name,
+                          enum segcom_wire_kind kind, uint32_t width);
 /* Adds every signal of an FST file: its handle 1 gets the next id. False if it is unreadable. */
-bool segcom_signals_include(struct segcom_signals *signals, const char *fst_path);
-void segcom_signals_free(struct segcom_signals *signals);
+bool segcom_wires_include(struct segcom_wires *signals, const char *fst_path);
+void segcom_wires_free(struct segcom_wires *signals);
 
 enum {
     SEGCOM_MAX_SPOOLS = 16
 };
 
 struct segcom_dump {
-    const struct segcom_signals *signals;
+    const struct segcom_wires *signals;
     struct segcom_spool *spools[SEGCOM_MAX_SPOOLS]; /* rewound */
     size_t spool_count;
     const char *included_path; /* or NULL */
     uint32_t first_included_id;
-    int64_t end_ps;
+    const char *origin; /* for the header: what wrote the file, and from what */
+    int64_t end_ps;     /* later changes are left out */
 };
 
 /* A failed write shows in ferror(out). */
@@ -54,11 +55,10 @@ bool segcom_dump_fst(const struct segcom_dump *dump, FILE *out, struct segcom_er
 struct segcom_dump_format {
     void (*enter)(void *file, const char *scope);
     void (*leave)(void *file);
-    void (*declare)(void *file, const struct segcom_signal *signal);
+    void (*declare)(void *file, const struct segcom_wire *signal);
     void (*begin)(void *file);
     void (*time)(void *file, int64_t time_ps);
-    void (*change)(void *file, const struct segcom_signal *signal, const char *value,
-                   size_t length);
+    void (*change)(void *file, const struct segcom_wire *signal, const char *value, size_t length);
 };
 
 void segcom_dump_merge(const struct segcom_dump *dump, const struct segcom_dump_format *format,

@@ -5,7 +5,6 @@
 #include "tb/report/dump.h"
 
 #include "tb/report/text.h"
-#include "tb/report/version.h"
 
 #include "gtkwave/fstapi.h"
 
@@ -43,11 +42,11 @@ static void leave(void *file)
     fstWriterSetUpscope(((struct fst *)file)->writer);
 }
 
-static void declare(void *file, const struct segcom_signal *signal)
+static void declare(void *file, const struct segcom_wire *signal)
 {
-    static const enum fstVarType types[] = {[SEGCOM_SIGNAL_BITS] = FST_VT_VCD_WIRE,
-                                            [SEGCOM_SIGNAL_TEXT] = FST_VT_GEN_STRING,
-                                            [SEGCOM_SIGNAL_REAL] = FST_VT_VCD_REAL};
+    static const enum fstVarType types[] = {[SEGCOM_WIRE_BITS] = FST_VT_VCD_WIRE,
+                                            [SEGCOM_WIRE_TEXT] = FST_VT_GEN_STRING,
+                                            [SEGCOM_WIRE_REAL] = FST_VT_VCD_REAL};
     struct fst *fst = file;
     fstHandle *handle = &fst->handles[signal->id];
     *handle = fstWriterCreateVar(fst->writer, types[signal->kind], FST_VD_IMPLICIT, signal->width,
@@ -71,13 +70,13 @@ static void put_time(void *file, int64_t time_ps)
     exit_if_write_failed();
 }
 
-static void change(void *file, const struct segcom_signal *signal, const char *value, size_t length)
+static void change(void *file, const struct segcom_wire *signal, const char *value, size_t length)
 {
     struct fst *fst = file;
     fstHandle handle = fst->handles[signal->id];
-    if (signal->kind == SEGCOM_SIGNAL_TEXT) {
+    if (signal->kind == SEGCOM_WIRE_TEXT) {
         fstWriterEmitVariableLengthValueChange(fst->writer, handle, value, (uint32_t)length);
-    } else if (signal->kind == SEGCOM_SIGNAL_REAL) {
+    } else if (signal->kind == SEGCOM_WIRE_REAL) {
         double real = strtod(value, NULL);
         fstWriterEmitValueChange(fst->writer, handle, &real);
     } else if (length == signal->width) {
@@ -97,7 +96,7 @@ _Noreturn static void write_in_child(const struct segcom_dump *dump, const char 
     fst.handles = segcom_alloc(dump->signals->id_count * sizeof *fst.handles);
     fstWriterSetPackType(fst.writer, FST_WR_PT_LZ4);
     fstWriterSetTimescaleFromString(fst.writer, "1ps");
-    fstWriterSetVersion(fst.writer, "segcom " SEGCOM_VERSION);
+    fstWriterSetVersion(fst.writer, dump->origin);
     segcom_dump_merge(dump, &format, &fst);
     fstWriterClose(fst.writer);
     exit_if_write_failed();

@@ -1,8 +1,6 @@
 /* VCD, with GTKWave's extension for text. */
 #include "tb/report/dump.h"
 
-#include "tb/report/version.h"
-
 #include <inttypes.h>
 
 enum {
@@ -28,11 +26,10 @@ static void leave(void *out)
     fputs("$upscope $end\n", out);
 }
 
-static void declare(void *out, const struct segcom_signal *signal)
+static void declare(void *out, const struct segcom_wire *signal)
 {
-    static const char *const types[] = {[SEGCOM_SIGNAL_BITS] = "wire",
-                                        [SEGCOM_SIGNAL_TEXT] = "string",
-                                        [SEGCOM_SIGNAL_REAL] = "real"};
+    static const char *const types[] = {
+        [SEGCOM_WIRE_BITS] = "wire", [SEGCOM_WIRE_TEXT] = "string", [SEGCOM_WIRE_REAL] = "real"};
     fprintf(out, "$var %s %" PRIu32 " ", types[signal->kind], signal->width ? signal->width : 1);
     put_id(signal->id, out);
     fprintf(out, " %s $end\n", signal->name);
@@ -62,11 +59,11 @@ static void put_text(const char *text, size_t length, FILE *out)
     }
 }
 
-static void change(void *out, const struct segcom_signal *signal, const char *value, size_t length)
+static void change(void *out, const struct segcom_wire *signal, const char *value, size_t length)
 {
     static const char prefixes[] = {
-        [SEGCOM_SIGNAL_BITS] = 'b', [SEGCOM_SIGNAL_TEXT] = 's', [SEGCOM_SIGNAL_REAL] = 'r'};
-    bool scalar = signal->kind == SEGCOM_SIGNAL_BITS && signal->width == 1;
+        [SEGCOM_WIRE_BITS] = 'b', [SEGCOM_WIRE_TEXT] = 's', [SEGCOM_WIRE_REAL] = 'r'};
+    bool scalar = signal->kind == SEGCOM_WIRE_BITS && signal->width == 1;
     if (!scalar)
         fputc_unlocked(prefixes[signal->kind], out);
     put_text(value, length, out);
@@ -79,6 +76,6 @@ static void change(void *out, const struct segcom_signal *signal, const char *va
 void segcom_dump_vcd(const struct segcom_dump *dump, FILE *out)
 {
     static const struct segcom_dump_format vcd = {enter, leave, declare, begin, put_time, change};
-    fputs("$version segcom " SEGCOM_VERSION " $end\n$timescale 1ps $end\n", out);
+    fprintf(out, "$version %s $end\n$timescale 1ps $end\n", dump->origin);
     segcom_dump_merge(dump, &vcd, out);
 }

@@ -47,17 +47,17 @@ static void put_markers(const struct segcom_view *view, FILE *out)
         fprintf(out, "[markername] %c%s\n", (int)('A' + i), view->markers[i].name);
 }
 
-static unsigned radix(const struct segcom_signal *signal)
+static unsigned radix(const struct segcom_wire *signal)
 {
     static const char *const counted[] = {"page ", "column ", "start_line "};
     for (size_t i = 0; i < sizeof counted / sizeof *counted; i++) {
         if (!strncmp(signal->name, counted[i], strlen(counted[i])))
             return DECIMAL;
     }
-    return signal->kind != SEGCOM_SIGNAL_BITS ? 0 : signal->width == 1 ? BINARY : HEX;
+    return signal->kind != SEGCOM_WIRE_BITS ? 0 : signal->width == 1 ? BINARY : HEX;
 }
 
-static void put_signal(const struct segcom_signal *signal, unsigned flags, FILE *out)
+static void put_signal(const struct segcom_wire *signal, unsigned flags, FILE *out)
 {
     fprintf(out, "@%x\n%s.", flags | RIGHT_JUSTIFIED | radix(signal), signal->scope);
     for (const char *c = signal->name; *c; c++) {

@@ -22,7 +22,7 @@ struct segcom_view_group {
 
 struct segcom_view {
     const char *dump_path, *view_path; /* NULL in a view for any dump */
-    const struct segcom_signals *signals;
+    const struct segcom_wires *signals;
     const struct segcom_view_group *groups;
     size_t group_count;
     struct segcom_marker markers[SEGCOM_MAX_MARKERS];

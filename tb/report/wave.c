@@ -143,7 +143,7 @@ int64_t segcom_wave_span_ps(const struct segcom_wave *wave, const struct segcom_
         return 6 * later(length_ps, wave->byte_ps);
     /* A few bytes of context, but never so many that the interval shrinks to nothing. */
     int64_t scale_ps = later(later(length_ps, finding->limit_ps), SEGCOM_NS * 10);
-    return later(4 * length_ps, earlier(wave->byte_ps * 5 / 2, 24 * scale_ps));
+    return later(4 * length_ps, earlier(wave->byte_ps * 5 / 2, 12 * scale_ps));
 }
 
 static size_t free_track(const struct segcom_wave *wave, int64_t from_ps)
@@ -165,13 +165,10 @@ static void label(const struct segcom_finding *finding, char *text, size_t size)
                          : finding->severity == SEGCOM_ERROR ? "red"
                                                              : "DarkOrange3";
     const char *rule = segcom_rule_name(finding->rule);
-    if (finding->measured_ps == SEGCOM_NONE || finding->limit_ps == SEGCOM_NONE)
+    if (finding->measured_ps == SEGCOM_NONE)
         snprintf(text, size, "?%s?%s", colour, rule);
     else
-        snprintf(text, size, "?%s?%s %s %c %s", colour, rule,
-                 segcom_duration(finding->measured_ps).text,
-                 finding->measured_ps < finding->limit_ps ? '<' : '>',
-                 segcom_duration(finding->limit_ps).text);
+        snprintf(text, size, "?%s?%s %s", colour, rule, segcom_duration(finding->measured_ps).text);
 }
 
 void segcom_wave_finding(struct segcom_wave *wave, const struct segcom_finding *finding)
@@ -181,16 +178,19 @@ void segcom_wave_finding(struct segcom_wave *wave, const struct segcom_finding *
         wave->earliest[wave->earliest_count++] =
             (struct segcom_marker){finding->time_ps, segcom_rule_name(finding->rule)};
 
-    int64_t from_ps = start_of(finding), span_ps = segcom_wave_span_ps(wave, finding);
+    /* An instant is drawn as the moments that lead up to it, since it may be the very last. */
+    int64_t span_ps = segcom_wave_span_ps(wave, finding);
+    bool instant = start_of(finding) == finding->time_ps;
+    int64_t from_ps = instant ? finding->time_ps - span_ps / 8 : start_of(finding);
     char text[sizeof finding->message + 64];
-    /* 1 ps more, so that the track still holds the finding under its marker. */
-    int64_t linger_ps = from_ps == finding->time_ps ? span_ps / 8 : 1;
     label(finding, text, sizeof text);
-    put_text(wave, free_track(wave, from_ps), from_ps, finding->time_ps, linger_ps, text);
+    /* It lingers for 1 ps, so that the track still holds the finding under its marker. */
+    put_text(wave, free_track(wave, later(from_ps, 0)), from_ps, finding->time_ps, 1, text);
 
     if (finding->time_ps >= wave->tracks[TRACK_MESSAGE].busy_until_ps) {
         snprintf(text, sizeof text, "%s: %s", segcom_rule_name(finding->rule), finding->message);
-        put_text(wave, TRACK_MESSAGE, from_ps, finding->time_ps + 1, span_ps, text);
+        put_text(wave, TRACK_MESSAGE, instant ? finding->time_ps - span_ps * 2 / 5 : from_ps,
+                 finding->time_ps + 1, span_ps, text);
     }
 }
 
@@ -198,6 +198,11 @@ void segcom_wave_include(struct segcom_wave *wave, const char *fst_path)
 {
     free(wave->included_path);
     wave->included_path = segcom_strdup(fst_path);
+}
+
+void segcom_wave_sampled(struct segcom_wave *wave, int64_t sample_ps)
+{
+    wave->sample_ps = sample_ps;
 }
 
 bool segcom_wave_intact(const struct segcom_wave *wave, struct segcom_error *error)

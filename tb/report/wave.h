@@ -32,6 +32,9 @@ void segcom_wave_finding(struct segcom_wave *wave, const struct segcom_finding *
  */
 void segcom_wave_include(struct segcom_wave *wave, const char *fst_path);
 
+/* Says that the pins come from a capture, so that `check` reads this waveform as sampled too. */
+void segcom_wave_sampled(struct segcom_wave *wave, int64_t sample_ps);
+
 /* False once a temporary file has failed, so that long work can stop early. */
 bool segcom_wave_intact(const struct segcom_wave *wave, struct segcom_error *error);
 

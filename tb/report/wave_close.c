@@ -3,7 +3,9 @@
 
 #include "tb/report/output.h"
 #include "tb/report/text.h"
+#include "tb/report/version.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,18 +22,17 @@ enum {
 };
 
 struct layout {
-    struct segcom_signals signals;
+    struct segcom_wires signals;
     struct segcom_view_group groups[GROUP_COUNT];
     uint32_t first_included_id;
     bool included;
 };
 
-static void add_bits(struct segcom_signals *signals, const char *scope, const char *name, int width)
+static void add_bits(struct segcom_wires *signals, const char *scope, const char *name, int width)
 {
     char ranged[64];
     snprintf(ranged, sizeof ranged, "%s [%d:0]", name, width - 1);
-    segcom_signals_add(signals, scope, width > 1 ? ranged : name, SEGCOM_SIGNAL_BITS,
-                       (uint32_t)width);
+    segcom_wires_add(signals, scope, width > 1 ? ranged : name, SEGCOM_WIRE_BITS, (uint32_t)width);
 }
 
 static bool track_is_shown(const struct segcom_wave *wave, size_t id)
@@ -39,7 +40,7 @@ static bool track_is_shown(const struct segcom_wave *wave, size_t id)
     return id <= TRACK_FINDING || wave->tracks[id].used;
 }
 
-static void add_tracks(const struct segcom_wave *wave, struct segcom_signals *signals)
+static void add_tracks(const struct segcom_wave *wave, struct segcom_wires *signals)
 {
     for (uint32_t id = 0; id < TRACK_COUNT; id++) {
         char name[32] = "finding";
@@ -48,7 +49,7 @@ static void add_tracks(const struct segcom_wave *wave, struct segcom_signals *si
         else if (id > TRACK_FINDING)
             snprintf(name, sizeof name, "finding_%u", id - TRACK_FINDING + 1);
         if (track_is_shown(wave, id))
-            segcom_signals_add(signals, "segcom", name, SEGCOM_SIGNAL_TEXT, 0);
+            segcom_wires_add(signals, "segcom", name, SEGCOM_WIRE_TEXT, 0);
     }
     signals->id_count = TRACK_COUNT;
 }
@@ -64,7 +65,7 @@ static void end_group(struct layout *layout, int group, const char *title)
 static void lay_out(const struct segcom_wave *wave, struct layout *layout)
 {
     *layout = (struct layout){0};
-    struct segcom_signals *signals = &layout->signals;
+    struct segcom_wires *signals = &layout->signals;
     add_tracks(wave, signals);
     end_group(layout, GROUP_TRACKS, "Decoded");
 
@@ -79,7 +80,7 @@ static void lay_out(const struct segcom_wave *wave, struct layout *layout)
     end_group(layout, GROUP_REGISTERS, "Registers");
 
     layout->first_included_id = signals->id_count;
-    layout->included = wave->included_path && segcom_signals_include(signals, wave->included_path);
+    layout->included = wave->included_path && segcom_wires_include(signals, wave->included_path);
     end_group(layout, GROUP_DESIGN, "Design");
     if (layout->groups[GROUP_DESIGN].count > MOST_DESIGN_SIGNALS)
         layout->groups[GROUP_DESIGN].count = MOST_DESIGN_SIGNALS;
@@ -174,6 +175,13 @@ static bool write_view(const struct segcom_view *view, struct segcom_error *erro
 
 bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_error *error)
 {
+    if (end_ps < wave->pin_spool.time_ps)
+        end_ps = wave->pin_spool.time_ps;
+    char origin[96] = "segcom " SEGCOM_VERSION;
+    if (wave->sample_ps)
+        snprintf(origin, sizeof origin,
+                 "segcom %s, from a logic analyser capture at %" PRId64 " Hz", SEGCOM_VERSION,
+                 (SEGCOM_S + wave->sample_ps / 2) / wave->sample_ps);
     struct layout layout;
     lay_out(wave, &layout);
     char *view_path = segcom_wave_view_path(wave->path);
@@ -188,12 +196,13 @@ bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_e
     struct segcom_dump dump = {.signals = &layout.signals,
                                .included_path = layout.included ? wave->included_path : NULL,
                                .first_included_id = layout.first_included_id,
+                               .origin = origin,
                                .end_ps = end_ps};
 
     bool ok = gather_spools(wave, &dump, error) && write_dump(&dump, wave->path, error) &&
               write_view(&view, error);
     free(view_path);
-    segcom_signals_free(&layout.signals);
+    segcom_wires_free(&layout.signals);
     segcom_wave_discard(wave);
     return ok;
 }
@@ -209,6 +218,6 @@ void segcom_wave_bus_view(const struct segcom_config *config, FILE *out)
                                             .primary_ps = -1,
                                             .span_ps = 32 * wave->byte_ps},
                       out);
-    segcom_signals_free(&layout.signals);
+    segcom_wires_free(&layout.signals);
     segcom_wave_discard(wave);
 }

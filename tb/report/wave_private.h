@@ -27,6 +27,7 @@ struct track {
 struct segcom_wave {
     char *path, *included_path;
     struct segcom_config config;
+    int64_t sample_ps;
     int64_t byte_ps; /* how long a byte takes at full speed: the scale of what is drawn */
 
     struct track tracks[TRACK_COUNT];

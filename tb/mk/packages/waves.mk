@@ -1,0 +1,2 @@
+PACKAGES_waves += gtkwave
+PACKAGES_screenshot += gtkwave xvfb xauth
