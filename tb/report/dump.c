@@ -77,7 +77,7 @@ struct merge {
     const struct segcom_dump_format *format;
     void *file;
     size_t *index_of; /* for each id, a signal that has it */
-    struct segcom_change heads[SEGCOM_MAX_SPOOLS];
+    struct segcom_change heads[SEGCOM_MAX_TAPES];
     int64_t time_ps;
     int included_exponent;
 };
@@ -138,17 +138,17 @@ static void emit(struct merge *merge, int64_t time_ps, uint32_t id, const char *
                           length);
 }
 
-static void refill(struct merge *merge, size_t spool)
+static void refill(struct merge *merge, size_t tape)
 {
-    if (!segcom_spool_next(merge->dump->spools[spool], &merge->heads[spool]))
-        merge->heads[spool].time_ps = SEGCOM_NEVER;
+    if (!segcom_tape_next(merge->dump->tapes[tape], &merge->heads[tape]))
+        merge->heads[tape].time_ps = SEGCOM_NEVER;
 }
 
-static void emit_spools_until(struct merge *merge, int64_t until_ps)
+static void emit_tapes_until(struct merge *merge, int64_t until_ps)
 {
     for (;;) {
         size_t next = 0;
-        for (size_t i = 1; i < merge->dump->spool_count; i++) {
+        for (size_t i = 1; i < merge->dump->tape_count; i++) {
             if (merge->heads[i].time_ps < merge->heads[next].time_ps)
                 next = i;
         }
@@ -171,7 +171,7 @@ static void included_text(void *user, uint64_t time, fstHandle handle, const uns
     uint32_t id = merge->dump->first_included_id + handle - 1;
     if (time > (uint64_t)merge->dump->end_ps || id >= merge->dump->signals->id_count)
         return;
-    emit_spools_until(merge, (int64_t)time);
+    emit_tapes_until(merge, (int64_t)time);
     emit(merge, (int64_t)time, id, (const char *)value, length);
 }
 
@@ -197,12 +197,12 @@ void segcom_dump_merge(const struct segcom_dump *dump, const struct segcom_dump_
     struct merge merge = {.dump = dump, .format = format, .file = file, .time_ps = -1};
     merge.index_of = segcom_alloc(dump->signals->id_count * sizeof *merge.index_of);
     declare_signals(&merge);
-    for (size_t i = 0; i < dump->spool_count; i++)
+    for (size_t i = 0; i < dump->tape_count; i++)
         refill(&merge, i);
     move_to(&merge, 0);
     if (dump->included_path)
         emit_included(&merge);
-    emit_spools_until(&merge, dump->end_ps);
+    emit_tapes_until(&merge, dump->end_ps);
     move_to(&merge, dump->end_ps);
     free(merge.index_of);
 }

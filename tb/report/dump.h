@@ -1,8 +1,8 @@
-/* Merges spools, and perhaps another FST, into one VCD or FST file. Times are in picoseconds. */
+/* Merges tapes, and perhaps another FST, into one VCD or FST file. Times are in picoseconds. */
 #ifndef SEGCOM_DUMP_H
 #define SEGCOM_DUMP_H
 
-#include "tb/report/spool.h"
+#include "tb/report/tape.h"
 #include "tb/util/error.h"
 
 enum segcom_wire_kind {
@@ -34,13 +34,13 @@ bool segcom_wires_include(struct segcom_wires *signals, const char *fst_path);
 void segcom_wires_free(struct segcom_wires *signals);
 
 enum {
-    SEGCOM_MAX_SPOOLS = 16
+    SEGCOM_MAX_TAPES = 16
 };
 
 struct segcom_dump {
     const struct segcom_wires *signals;
-    struct segcom_spool *spools[SEGCOM_MAX_SPOOLS]; /* rewound */
-    size_t spool_count;
+    struct segcom_tape *tapes[SEGCOM_MAX_TAPES]; /* rewound */
+    size_t tape_count;
     const char *included_path; /* or NULL */
     uint32_t first_included_id;
     const char *origin; /* for the header: what wrote the file, and from what */

@@ -32,8 +32,8 @@ static int64_t byte_time_ps(const struct segcom_config *config)
     return buses[config->bus].count * limits.of[buses[config->bus].cycle].min_ps;
 }
 
-static void put_bits(struct segcom_spool *spool, int64_t time_ps, size_t id,
-                     struct segcom_pins bits, uint32_t mask)
+static void put_bits(struct segcom_tape *tape, int64_t time_ps, size_t id, struct segcom_pins bits,
+                     uint32_t mask)
 {
     char value[sizeof "76543210"] = "";
     size_t length = 0;
@@ -42,13 +42,13 @@ static void put_bits(struct segcom_spool *spool, int64_t time_ps, size_t id,
                             : bits.floating & bit ? "z"
                             : bits.level & bit    ? "1"
                                                   : "0");
-    segcom_spool_put(spool, time_ps, (uint32_t)id, value);
+    segcom_tape_put(tape, time_ps, (uint32_t)id, value);
 }
 
 static void put_register(struct segcom_wave *wave, int64_t time_ps, size_t index)
 {
     struct segcom_byte byte = wave->registers[index];
-    put_bits(&wave->register_spool, time_ps, TRACK_COUNT + wave->pin_count + index,
+    put_bits(&wave->register_tape, time_ps, TRACK_COUNT + wave->pin_count + index,
              (struct segcom_pins){.level = byte.value, .unknown = ~(uint32_t)byte.defined},
              (1U << segcom_register_bits(wave->shown[index])) - 1);
 }
@@ -96,7 +96,7 @@ void segcom_wave_pins(struct segcom_wave *wave, int64_t time_ps, struct segcom_p
     wave->pins = pins;
     for (size_t i = 0; i < wave->pin_count; i++) {
         if (changed & wave->pin_names[i].mask)
-            put_bits(&wave->pin_spool, time_ps, TRACK_COUNT + i, pins, wave->pin_names[i].mask);
+            put_bits(&wave->pin_tape, time_ps, TRACK_COUNT + i, pins, wave->pin_names[i].mask);
     }
 }
 
@@ -107,8 +107,8 @@ static void put_text(struct segcom_wave *wave, size_t id, int64_t from_ps, int64
     struct track *track = &wave->tracks[id];
     from_ps = later(from_ps, track->busy_until_ps);
     if (from_ps > track->blank_at_ps)
-        segcom_spool_put(&track->spool, track->blank_at_ps, (uint32_t)id, TRACK_BLANK);
-    segcom_spool_put(&track->spool, from_ps, (uint32_t)id, text);
+        segcom_tape_put(&track->tape, track->blank_at_ps, (uint32_t)id, TRACK_BLANK);
+    segcom_tape_put(&track->tape, from_ps, (uint32_t)id, text);
     track->used = true;
     track->busy_until_ps = later(to_ps, from_ps + 1);
     track->blank_at_ps = later(to_ps, from_ps) + linger_ps;
@@ -207,9 +207,9 @@ void segcom_wave_sampled(struct segcom_wave *wave, int64_t sample_ps)
 
 bool segcom_wave_intact(const struct segcom_wave *wave, struct segcom_error *error)
 {
-    int failure = wave->pin_spool.failure ? wave->pin_spool.failure : wave->register_spool.failure;
+    int failure = wave->pin_tape.failure ? wave->pin_tape.failure : wave->register_tape.failure;
     for (size_t id = 0; id < TRACK_COUNT && !failure; id++)
-        failure = wave->tracks[id].spool.failure;
+        failure = wave->tracks[id].tape.failure;
     return !failure || segcom_fail(error, "cannot write %s: %s, in the temporary folder %s",
                                    wave->path, strerror(failure), segcom_temporary_folder());
 }
@@ -219,9 +219,9 @@ void segcom_wave_discard(struct segcom_wave *wave)
     if (!wave)
         return;
     for (size_t id = 0; id < TRACK_COUNT; id++)
-        segcom_spool_close(&wave->tracks[id].spool);
-    segcom_spool_close(&wave->pin_spool);
-    segcom_spool_close(&wave->register_spool);
+        segcom_tape_close(&wave->tracks[id].tape);
+    segcom_tape_close(&wave->pin_tape);
+    segcom_tape_close(&wave->register_tape);
     free(wave->path);
     free(wave->included_path);
     free(wave);

@@ -133,20 +133,20 @@ static void mark_findings(struct segcom_wave *wave, struct segcom_view *view)
         view->start_ps = 0;
 }
 
-static bool gather_spools(struct segcom_wave *wave, struct segcom_dump *dump,
-                          struct segcom_error *error)
+static bool gather_tapes(struct segcom_wave *wave, struct segcom_dump *dump,
+                         struct segcom_error *error)
 {
-    dump->spools[dump->spool_count++] = &wave->pin_spool;
-    dump->spools[dump->spool_count++] = &wave->register_spool;
+    dump->tapes[dump->tape_count++] = &wave->pin_tape;
+    dump->tapes[dump->tape_count++] = &wave->register_tape;
     for (uint32_t id = 0; id < TRACK_COUNT; id++) {
         struct track *track = &wave->tracks[id];
         if (!track_is_shown(wave, id))
             continue;
-        segcom_spool_put(&track->spool, track->blank_at_ps, id, TRACK_BLANK);
-        dump->spools[dump->spool_count++] = &track->spool;
+        segcom_tape_put(&track->tape, track->blank_at_ps, id, TRACK_BLANK);
+        dump->tapes[dump->tape_count++] = &track->tape;
     }
-    for (size_t i = 0; i < dump->spool_count; i++)
-        segcom_spool_rewind(dump->spools[i]);
+    for (size_t i = 0; i < dump->tape_count; i++)
+        segcom_tape_rewind(dump->tapes[i]);
     return segcom_wave_intact(wave, error);
 }
 
@@ -175,8 +175,8 @@ static bool write_view(const struct segcom_view *view, struct segcom_error *erro
 
 bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_error *error)
 {
-    if (end_ps < wave->pin_spool.time_ps)
-        end_ps = wave->pin_spool.time_ps;
+    if (end_ps < wave->pin_tape.time_ps)
+        end_ps = wave->pin_tape.time_ps;
     char origin[96] = "segcom " SEGCOM_VERSION;
     if (wave->sample_ps)
         snprintf(origin, sizeof origin,
@@ -199,7 +199,7 @@ bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_e
                                .origin = origin,
                                .end_ps = end_ps};
 
-    bool ok = gather_spools(wave, &dump, error) && write_dump(&dump, wave->path, error) &&
+    bool ok = gather_tapes(wave, &dump, error) && write_dump(&dump, wave->path, error) &&
               write_view(&view, error);
     free(view_path);
     segcom_wires_free(&layout.signals);

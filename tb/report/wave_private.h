@@ -17,7 +17,7 @@ enum {
 #define TRACK_BLANK " "
 
 struct track {
-    struct segcom_spool spool;
+    struct segcom_tape tape;
     bool used;
     int64_t busy_until_ps; /* the end of the latest text's own interval */
     int64_t blank_at_ps;   /* when that text goes, unless another replaces it first */
@@ -31,7 +31,7 @@ struct segcom_wave {
     int64_t byte_ps; /* how long a byte takes at full speed: the scale of what is drawn */
 
     struct track tracks[TRACK_COUNT];
-    struct segcom_spool pin_spool, register_spool;
+    struct segcom_tape pin_tape, register_tape;
 
     struct segcom_pin_name pin_names[SEGCOM_MAX_PIN_NAMES];
     size_t pin_count;
