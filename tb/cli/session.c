@@ -86,7 +86,8 @@ static bool close_wave(struct cli_session *session, int64_t end_ps, struct segco
 {
     struct segcom_wave *wave = session->wave;
     session->wave = NULL;
-    segcom_wave_sampled(wave, session->ref->options.sample_ps);
+    if (session->ref)
+        segcom_wave_sampled(wave, session->ref->options.sample_ps);
     return segcom_wave_close(wave, end_ps, error);
 }
 
@@ -144,9 +145,11 @@ static void look_up_from_work(struct cli_session *session)
 void cli_session_transaction(void *user, const struct segcom_transaction *transaction)
 {
     struct cli_session *session = user;
+    /* A bench reports the supply's first level while it opens, before its reference is known. */
+    const struct segcom_state *state = session->ref ? &session->ref->core.state : NULL;
     if (session->wave)
-        segcom_wave_transaction(session->wave, transaction, &session->ref->core.state);
-    if (cli_glass.transaction)
+        segcom_wave_transaction(session->wave, transaction, state);
+    if (state && cli_glass.transaction)
         cli_glass.transaction(session, transaction);
     if (++session->transactions % TRANSACTIONS_A_LOOK == 0)
         look_up_from_work(session);

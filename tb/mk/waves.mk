@@ -29,7 +29,7 @@ waves: $(BUILD)/waves/violation.gtkw ## Open a caught timing violation in GTKWav
 
 screenshot: $(BUILD)/waves/violation.gtkw ## Remake docs/images/violation.png with GTKWave
 	$(call say,GTKWAVE,docs/images/violation.png)
-	$(Q)cd $(<D) && sed 's/^\[size\].*/[size] 1280 500/' $(<F) >screenshot.gtkw && \
+	$(Q)cd $(<D) && sed 's/^\[size\].*/[size] 1280 522/' $(<F) >screenshot.gtkw && \
 		SCREENSHOT='$(CURDIR)/docs/images/violation.png' \
 		xvfb-run -a -s '-screen 0 1600x900x24' gtkwave -S '$(CURDIR)/waves/screenshot.tcl' \
 		violation.fst screenshot.gtkw >screenshot.log 2>&1 || { cat screenshot.log; exit 1; }

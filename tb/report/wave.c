@@ -122,7 +122,7 @@ void segcom_wave_transaction(struct segcom_wave *wave, const struct segcom_trans
     int64_t start_ps = transaction->start_ps < 0 ? transaction->end_ps : transaction->start_ps;
     put_text(wave, TRACK_TRANSACTION, start_ps, transaction->end_ps, wave->byte_ps, text);
 
-    for (size_t i = 0; i < wave->shown_count; i++) {
+    for (size_t i = 0; state && i < wave->shown_count; i++) {
         struct segcom_byte now = state->registers[wave->shown[i]];
         if (now.value == wave->registers[i].value && now.defined == wave->registers[i].defined)
             continue;

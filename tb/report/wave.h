@@ -20,7 +20,7 @@ struct segcom_wave *segcom_wave_open(const char *path, const struct segcom_confi
 /* The path of the view, to be freed: "a.fst" has "a.gtkw". */
 char *segcom_wave_view_path(const char *path);
 
-/* Pins come in order of time, and so do transactions. `state` is the chip's after this one. */
+/* Pins come in order of time, and so do transactions. `state`, if not NULL, is the result. */
 void segcom_wave_pins(struct segcom_wave *wave, int64_t time_ps, struct segcom_pins pins);
 void segcom_wave_transaction(struct segcom_wave *wave, const struct segcom_transaction *transaction,
                              const struct segcom_state *state);
