@@ -5,8 +5,8 @@
 
 module segcom_132_chip #(
     parameter integer CHIP = 1,  // a CHIP_ number of segcom_limits.vh
-    parameter [0:0] PRINT = 1'b1,
-    parameter [0:0] STOP_ON_ERROR = 1'b0,
+    parameter PRINT = 1,
+    parameter STOP_ON_ERROR = 0,
     parameter [0:0] D_IS_HOST = 1'b1,  // d_in is the host's side alone, not the shared bus
     parameter [0:0] SETTLED = 1'b0     // the pins change together, once an instant
 ) (
@@ -31,6 +31,10 @@ module segcom_132_chip #(
     input  wire [  6:0] probe_com,
     output wire         probe_pixel,
     output wire [255:0] registers,
+    output wire         reset,  // from here to scan_data: the scan port, for segcom_132_glass
+    output wire [  6:0] rows,
+    input  wire [  3:0] scan_page,
+    output wire [1055:0] scan_data,
     output wire [ 31:0] errors,
     output wire [ 31:0] warnings,
     input  wire [  5:0] probe_rule,  // see segcom_monitor
@@ -42,7 +46,7 @@ module segcom_132_chip #(
 );
     `include "segcom_limits.vh"
 
-    wire enable, reset, pad_c86, pad_cs1_n, pad_cs2, pad_rd_e, pad_wr_rw, pad_scl, pad_a0;
+    wire enable, pad_c86, pad_cs1_n, pad_cs2, pad_rd_e, pad_wr_rw, pad_scl, pad_a0;
     wire a0_before, reading;
     wire [7:0] d_before, read_data;
 
@@ -58,7 +62,8 @@ module segcom_132_chip #(
         .a0_before(a0_before), .d_before(d_before), .reading(reading), .read_data(read_data),
         .probe_page(probe_page),
         .probe_column(probe_column), .probe_ram(probe_ram), .probe_seg(probe_seg),
-        .probe_com(probe_com), .probe_pixel(probe_pixel), .registers(registers));
+        .probe_com(probe_com), .probe_pixel(probe_pixel), .registers(registers),
+        .rows(rows), .scan_page(scan_page), .scan_data(scan_data));
 
     segcom_output_pads #(.CHIP(CHIP), .SETTLED(SETTLED)) output_pads (
         .c86(c86), .vdd_mv(vdd_mv), .reading(reading), .read_data(read_data), .d_out(d_out),

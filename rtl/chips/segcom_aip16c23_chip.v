@@ -4,8 +4,8 @@
 `default_nettype none
 
 module segcom_aip16c23_chip #(
-    parameter [0:0] PRINT = 1'b1,
-    parameter [0:0] STOP_ON_ERROR = 1'b0,
+    parameter PRINT = 1,
+    parameter STOP_ON_ERROR = 0,
     parameter [0:0] SETTLED = 1'b0  // the pins change together, once an instant
 ) (
     input  wire [ 12:0] vdd_mv,
@@ -20,6 +20,8 @@ module segcom_aip16c23_chip #(
     input  wire [  6:0] probe_com,
     output wire         probe_pixel,
     output wire [255:0] registers,
+    output wire         reset,  // from here to scan_data: the scan port, for segcom_aip16c23_glass
+    output wire [415:0] scan_data,
     output wire [ 31:0] errors,
     output wire [ 31:0] warnings,
     input  wire [  5:0] probe_rule,  // see segcom_monitor
@@ -31,7 +33,7 @@ module segcom_aip16c23_chip #(
 );
     `include "segcom_limits.vh"
 
-    wire reset, pad_scl, pad_sda, scl_before, sda_before, pull;
+    wire pad_scl, pad_sda, scl_before, sda_before, pull;
 
     segcom_i2c_pads #(.SETTLED(SETTLED)) pads (
         .vdd_mv(vdd_mv), .vdd_pin(vdd), .scl_pin(scl), .sda_pin(sda_in), .sda_pull_pin(sda_pull),
@@ -42,7 +44,8 @@ module segcom_aip16c23_chip #(
         .reset(reset), .lqfp48(lqfp48), .scl(pad_scl), .sda(pad_sda), .scl_before(scl_before),
         .sda_before(sda_before), .sda_pull(pull),
         .probe_column(probe_column), .probe_ram(probe_ram), .probe_seg(probe_seg),
-        .probe_com(probe_com), .probe_pixel(probe_pixel), .registers(registers));
+        .probe_com(probe_com), .probe_pixel(probe_pixel), .registers(registers),
+        .scan_data(scan_data));
 
     segcom_monitor #(
         .CHIP(CHIP_AIP16C23), .PRINT(PRINT), .STOP_ON_ERROR(STOP_ON_ERROR), .SETTLED(SETTLED)

@@ -26,6 +26,9 @@ module segcom_132_logic #(
     input  wire [  7:0] probe_seg,
     input  wire [  6:0] probe_com,
     output wire         probe_pixel,
+    output wire [  6:0] rows,       // that the duty drives, besides the icon row
+    input  wire [  3:0] scan_page,
+    output wire [1055:0] scan_data,
     output wire [255:0] registers   // byte n is register n of models/registers.def
 );
     localparam [0:0] AIP31565CR = CHIP == 0, AIP31567 = CHIP == 1, A31W65132 = CHIP == 2;
@@ -95,17 +98,16 @@ module segcom_132_logic #(
         .ram_data(ram_data), .ram_write(ram_write), .page(page), .column(column), .rmw(rmw),
         .holder(holder));
 
-    wire [1055:0] unused_scan_data;
     segcom_ram #(.PAGES(9), .COLUMNS(132)) ram (
         .clk(clk), .write(ram_write), .page(page), .column(column),
         .write_data(page == ICON_PAGE ? {7'd0, data[0]} : data),
         .read_column(column), .read_data(ram_data),
         .probe_page(probe_page), .probe_column(probe_column), .probe_data(probe_ram),
         .dot_page(dot_page), .dot_column(dot_column), .dot_data(dot_data),
-        .scan_page(4'd0), .scan_data(unused_scan_data));
+        .scan_page(scan_page), .scan_data(scan_data));
 
     // SEL = 101 to 111 are reserved (B13), and act as 100.
-    wire [6:0] rows = A31W65132 ? 7'd64 : sel[2] && AIP31565CR ? 7'd52 :
+    assign rows = A31W65132 ? 7'd64 : sel[2] && AIP31565CR ? 7'd52 :
         sel[1] ? (sel[0] ? 7'd54 : 7'd32) : (sel[0] ? 7'd48 : 7'd64);
 
     segcom_132_dot #(.INVERTS_ICONS(!A31W65132)) dot (

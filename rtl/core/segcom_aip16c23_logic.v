@@ -15,6 +15,7 @@ module segcom_aip16c23_logic (
     input  wire [  7:0] probe_seg,
     input  wire [  6:0] probe_com,
     output wire         probe_pixel,
+    output wire [415:0] scan_data,
     output wire [255:0] registers    // byte n is register n of models/registers.def
 );
     wire boundary, write, read, ram_write;
@@ -47,13 +48,12 @@ module segcom_aip16c23_logic (
     wire       dot_driven  = probe_seg <= (lqfp48 ? 8'd38 : 8'd55) &&
         (duty_8 ? probe_seg >= 8'd4 && probe_com < 7'd8 : probe_com < 7'd4);
 
-    wire [415:0] unused_scan_data;
     segcom_ram #(.PAGES(1), .COLUMNS(52)) ram (
         .clk(clk), .write(ram_write), .page(4'd0), .column({2'd0, pointer}), .write_data(data),
         .read_column({2'd0, read_pointer}), .read_data(read_data),
         .probe_page(4'd0), .probe_column(probe_column), .probe_data(probe_ram),
         .dot_page(4'd0), .dot_column(dot_address), .dot_data(dot_data),
-        .scan_page(4'd0), .scan_data(unused_scan_data));
+        .scan_page(4'd0), .scan_data(scan_data));
 
     assign probe_pixel = oscillator && display_on && dot_driven && dot_data[dot_bit];  // E13
 

@@ -19,6 +19,8 @@ module segcom_aip31520_logic (
     input  wire [  7:0] probe_seg,
     input  wire [  6:0] probe_com,
     output wire         probe_pixel,
+    input  wire [  3:0] scan_page,
+    output wire [639:0] scan_data,
     output wire [255:0] registers   // byte n is register n of models/registers.def
 );
     localparam [7:0] SEGS = 8'd61, LAST_COLUMN = 8'd79;
@@ -63,14 +65,13 @@ module segcom_aip31520_logic (
     wire [4:0] dot_line   = start_line + probe_com[4:0];
     wire       dot_driven = probe_seg < SEGS && probe_com < (duty_32 ? 7'd32 : 7'd16);
 
-    wire [639:0] unused_scan_data;
     segcom_ram #(.PAGES(4), .COLUMNS(80)) ram (
         .clk(clk), .write(ram_write), .page(page), .column(column), .write_data(d_before),
         .read_column(column), .read_data(ram_data),
         .probe_page(probe_page), .probe_column(probe_column), .probe_data(probe_ram),
         .dot_page({2'd0, dot_line[4:3]}),
         .dot_column(seg_reverse ? LAST_COLUMN - probe_seg : probe_seg), .dot_data(dot_data),
-        .scan_page(4'd0), .scan_data(unused_scan_data));
+        .scan_page(scan_page), .scan_data(scan_data));
 
     assign probe_pixel = display_on && dot_driven && (static_drive || dot_data[dot_line[2:0]]);
 
