@@ -22,9 +22,9 @@ void segcom_i2c_edges(struct segcom_ref *ref, int64_t time_ps, bool scl_moves, b
 void segcom_i2c_cut(struct segcom_ref *ref, int64_t time_ps);
 struct segcom_byte segcom_i2c_sda_pull(const struct segcom_ref *ref);
 
-/* `pin` is RES or the supply; `width` is the rule for the time that it stays active. */
+/* `pin` is RES or the supply. */
 void segcom_reset_assert(struct segcom_ref *ref, int64_t time_ps, uint32_t pin);
-void segcom_reset_release(struct segcom_ref *ref, int64_t time_ps, enum segcom_rule width);
+void segcom_reset_release(struct segcom_ref *ref, int64_t time_ps, uint32_t pin);
 
 static inline uint32_t segcom_known_pins(struct segcom_pins pins)
 {

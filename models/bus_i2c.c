@@ -57,7 +57,8 @@ static void end_byte(struct segcom_ref *ref, int64_t time_ps, bool acknowledged)
     ref->checker.mistimed = bus->mistimed;
     segcom_deliver(ref, &byte);
 
-    bool latched = phase == SEGCOM_I2C_ADDRESSING || (phase == SEGCOM_I2C_WRITING && !byte.ignored);
+    bool latched =
+        phase == SEGCOM_I2C_ADDRESSING || (phase == SEGCOM_I2C_WRITING && bus->listening);
     if (latched && byte.byte_known != 0xFF)
         segcom_raise(ref, SEGCOM_UNKNOWN_LEVEL, SEGCOM_ERROR, byte.start_ps, time_ps, NULL,
                      "SDA is X at a rise of SCL");

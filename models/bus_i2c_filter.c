@@ -54,8 +54,8 @@ static void follow_supply(struct segcom_ref *ref, int64_t time_ps, bool on)
 {
     if (on) {
         let_out_edges_before(ref, SEGCOM_NEVER); /* the chip wakes to the levels that it finds */
-        segcom_reset_release(ref, time_ps, SEGCOM_tOFF);
-        ref->i2c.powered_ps = time_ps;
+        segcom_reset_release(ref, time_ps, SEGCOM_PIN_VDD);
+        ref->i2c.powered_ps = ref->reset.released_ps;
     } else {
         segcom_i2c_cut(ref, time_ps);
         segcom_reset_assert(ref, time_ps, SEGCOM_PIN_VDD);

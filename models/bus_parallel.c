@@ -86,7 +86,6 @@ static void start_access(struct segcom_ref *ref, int64_t time_ps, struct segcom_
     bus->open = ref->checker.open = true;
     bus->read = is_6800(ref) ? pins.level & SEGCOM_PIN_WR_RW : bus->strobe == SEGCOM_STROBE_READ;
     bus->in_reset = ref->reset.active;
-    bus->data_moved = false;
     bus->at_start = pins;
     bus->start_ps = time_ps;
     bus->first_inside_ps = bus->address_hold_ps = SEGCOM_NONE;
@@ -193,7 +192,8 @@ static void raise_unknown_data(struct segcom_ref *ref, const struct segcom_trans
 /* A waveform cannot say who drives D, but a simulator shows two drivers that differ as X. */
 static void check_recorded_read(struct segcom_ref *ref, const struct segcom_transaction *read)
 {
-    if (ref->parallel.data_moved && !read->too_short && (ref->pins.unknown & read->answer.promised))
+    if (ref->parallel.data_ps >= read->start_ps && !read->too_short &&
+        (ref->pins.unknown & read->answer.promised))
         segcom_raise(ref, SEGCOM_CONTENTION, SEGCOM_ERROR, read->start_ps, read->end_ps, read,
                      "D is X at the end of a read, as it is when the host drives against the chip");
 }
@@ -250,7 +250,7 @@ static void clash(struct segcom_ref *ref, int64_t time_ps)
 static void follow_reset(struct segcom_ref *ref, int64_t time_ps)
 {
     if (ref->reset.active) {
-        segcom_reset_release(ref, time_ps, SEGCOM_tRW);
+        segcom_reset_release(ref, time_ps, SEGCOM_PIN_RES_N);
     } else {
         segcom_reset_assert(ref, time_ps, SEGCOM_PIN_RES_N);
         ref->parallel.in_reset = true;
@@ -274,7 +274,6 @@ static void data_changed(struct segcom_ref *ref, int64_t time_ps)
 {
     struct segcom_parallel_state *bus = &ref->parallel;
     bus->data_ps = time_ps;
-    bus->data_moved = true;
     segcom_judge_once(ref, bus->rules.data_hold, &bus->data_hold_ps, time_ps);
 }
 

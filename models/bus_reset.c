@@ -20,17 +20,18 @@ void segcom_reset_assert(struct segcom_ref *ref, int64_t time_ps, uint32_t pin)
                           .kind = SEGCOM_RESET_ASSERTED, .start_ps = time_ps, .end_ps = time_ps});
 }
 
-void segcom_reset_release(struct segcom_ref *ref, int64_t time_ps, enum segcom_rule width)
+void segcom_reset_release(struct segcom_ref *ref, int64_t time_ps, uint32_t pin)
 {
     struct segcom_checker *checker = &ref->checker;
     ref->reset.active = false;
-    ref->reset.released_ps = time_ps;
+    ref->reset.released_ps = ref->known_before & pin ? time_ps : SEGCOM_NONE;
     checker->undersampled = checker->thin_pulse = false;
     deliver_edge(ref, &(struct segcom_transaction){
                           .kind = SEGCOM_RESET_RELEASED, .start_ps = time_ps, .end_ps = time_ps});
 
     bool access_open = checker->open;
     checker->open = false;
-    segcom_judge_once(ref, width, &ref->reset.asserted_ps, time_ps);
+    segcom_judge_once(ref, pin == SEGCOM_PIN_VDD ? SEGCOM_tOFF : SEGCOM_tRW,
+                      &ref->reset.asserted_ps, time_ps);
     checker->open = access_open;
 }

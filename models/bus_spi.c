@@ -168,7 +168,7 @@ void segcom_spi_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins
     uint32_t changed = segcom_changed_pins(ref, pins) & SAMPLED_PINS;
 
     if (ref->reset.active && !reset) {
-        segcom_reset_release(ref, time_ps, SEGCOM_tRW);
+        segcom_reset_release(ref, time_ps, SEGCOM_PIN_RES_N);
         restart_byte(ref);
     }
     if (selected && !bus->selected)

@@ -12,14 +12,25 @@ static void pass_on_core_finding(void *user, const struct segcom_finding *findin
         ref->listener.finding(ref->listener.user, &tempered);
 }
 
+static void forget_pins(struct segcom_ref *ref)
+{
+    ref->pins = (struct segcom_pins){.unknown = SEGCOM_PIN_ALL};
+    ref->known_before = ref->shown_before = 0;
+    ref->reset.asserted_ps = ref->reset.released_ps = SEGCOM_NONE;
+    if (ref->core.config.bus == SEGCOM_BUS_I2C)
+        segcom_i2c_init(ref);
+    else if (ref->core.config.bus == SEGCOM_BUS_SPI)
+        segcom_spi_init(ref);
+    else
+        segcom_parallel_init(ref);
+}
+
 void segcom_ref_init(struct segcom_ref *ref, const struct segcom_config *config,
                      const struct segcom_ref_options *options, struct segcom_listener listener)
 {
     *ref = (struct segcom_ref){
         .options = *options,
         .listener = listener,
-        .pins.unknown = SEGCOM_PIN_ALL,
-        .reset = {.asserted_ps = SEGCOM_NONE, .released_ps = SEGCOM_NONE},
     };
     ref->reset.active_level = ~segcom_pins_idle(config).level & SEGCOM_PIN_RES_N;
     segcom_limits_get(config, &ref->limits);
@@ -27,12 +38,7 @@ void segcom_ref_init(struct segcom_ref *ref, const struct segcom_config *config,
                      (struct segcom_listener){.user = ref, .finding = pass_on_core_finding});
     ref->core.recorded = options->recorded;
     segcom_checker_init(ref);
-    if (config->bus == SEGCOM_BUS_I2C)
-        segcom_i2c_init(ref);
-    else if (config->bus == SEGCOM_BUS_SPI)
-        segcom_spi_init(ref);
-    else
-        segcom_parallel_init(ref);
+    forget_pins(ref);
 }
 
 /* The AiP31520 has no chip select, whatever the waveform says (A5). */
@@ -77,10 +83,17 @@ bool segcom_ref_reading(const struct segcom_ref *ref)
     return segcom_bus_is_parallel(ref->core.config.bus) && ref->parallel.open && ref->parallel.read;
 }
 
-void segcom_ref_finish(struct segcom_ref *ref, int64_t time_ps)
+void segcom_ref_gap(struct segcom_ref *ref, int64_t time_ps)
 {
     if (ref->core.config.bus == SEGCOM_BUS_I2C)
         segcom_i2c_finish(ref, time_ps);
     segcom_abandon(ref);
+    ref->options.lead_in_bits = 0;
+    forget_pins(ref);
+}
+
+void segcom_ref_finish(struct segcom_ref *ref, int64_t time_ps)
+{
+    segcom_ref_gap(ref, time_ps);
     segcom_core_finish(&ref->core, time_ps);
 }

@@ -62,6 +62,12 @@ void segcom_ref_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins
  */
 void segcom_ref_advance(struct segcom_ref *ref, int64_t time_ps);
 
+/*
+ * Says that the recording stops here for a while. Whatever is open on the bus is dropped without a
+ * finding, and the next pins are first known levels. The core and the margins are kept.
+ */
+void segcom_ref_gap(struct segcom_ref *ref, int64_t time_ps);
+
 /* Bit 0 is 1 if the chip must be pulling SDA low at the next SCL rise. */
 struct segcom_byte segcom_ref_sda_pull(const struct segcom_ref *ref);
 

@@ -62,7 +62,7 @@ struct segcom_parallel_state {
     bool clashed; /* no access starts until the bus is idle */
 
     /* The open access. */
-    bool open, read, in_reset, data_moved;
+    bool open, read, in_reset;
     struct segcom_pins at_start;
     int64_t start_ps, first_inside_ps, last_inside_ps;
 
