@@ -4,6 +4,8 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
+// A module above this one may use the same names; Verilator calls that hiding.
+/* verilator lint_off VARHIDDEN */
 // The tasks are a sequential program, not logic, and each reads only some of the pins.
 /* verilator lint_off BLKSEQ */
 /* verilator lint_off UNUSEDSIGNAL */
@@ -190,5 +192,6 @@ module segcom_check_parallel #(
 endmodule
 /* verilator lint_on UNUSEDSIGNAL */
 /* verilator lint_on BLKSEQ */
+/* verilator lint_on VARHIDDEN */
 
 `resetall

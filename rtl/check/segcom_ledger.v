@@ -4,6 +4,8 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
+// A module above this one may use the same names; Verilator calls that hiding.
+/* verilator lint_off VARHIDDEN */
 // The tasks are a sequential program, not logic; a rule is an integer, of which six bits count.
 /* verilator lint_off BLKSEQ */
 /* verilator lint_off UNUSEDSIGNAL */
@@ -184,5 +186,6 @@ module segcom_ledger #(
 endmodule
 /* verilator lint_on UNUSEDSIGNAL */
 /* verilator lint_on BLKSEQ */
+/* verilator lint_on VARHIDDEN */
 
 `resetall

@@ -7,6 +7,8 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
+// A module above this one may use the same names; Verilator calls that hiding.
+/* verilator lint_off VARHIDDEN */
 // The monitor is a sequential program, not logic.
 /* verilator lint_off BLKSEQ */
 module segcom_monitor #(
@@ -196,5 +198,6 @@ module segcom_monitor #(
     endgenerate
 endmodule
 /* verilator lint_on BLKSEQ */
+/* verilator lint_on VARHIDDEN */
 
 `resetall

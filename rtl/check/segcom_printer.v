@@ -4,6 +4,8 @@
 `timescale 1ps / 1ps
 `default_nettype none
 
+// A module above this one may use the same names; Verilator calls that hiding.
+/* verilator lint_off VARHIDDEN */
 // The tasks are a sequential program, not logic.
 /* verilator lint_off BLKSEQ */
 module segcom_printer #(
@@ -168,5 +170,6 @@ module segcom_printer #(
     endtask
 endmodule
 /* verilator lint_on BLKSEQ */
+/* verilator lint_on VARHIDDEN */
 
 `resetall
