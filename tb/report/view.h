@@ -10,7 +10,7 @@ enum {
 
 struct segcom_marker {
     int64_t time_ps;
-    const char *name;
+    char name[64];
 };
 
 /* A run of signals under one heading. */

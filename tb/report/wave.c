@@ -146,15 +146,19 @@ int64_t segcom_wave_span_ps(const struct segcom_wave *wave, const struct segcom_
     return later(4 * length_ps, earlier(wave->byte_ps * 5 / 2, 12 * scale_ps));
 }
 
-static size_t free_track(const struct segcom_wave *wave, int64_t from_ps)
+/* Only a repeat may follow a finding at once: another rule would hide it from its marker. */
+static size_t claim_track(struct segcom_wave *wave, enum segcom_rule rule, int64_t from_ps)
 {
     size_t best = TRACK_FINDING;
     for (size_t id = TRACK_FINDING; id < TRACK_COUNT; id++) {
-        if (wave->tracks[id].busy_until_ps <= from_ps)
-            return id;
-        if (wave->tracks[id].busy_until_ps < wave->tracks[best].busy_until_ps)
+        const struct track *track = &wave->tracks[id];
+        bool is_free = !track->used || track->busy_until_ps + (track->rule != rule) <= from_ps;
+        if (is_free || track->busy_until_ps < wave->tracks[best].busy_until_ps)
             best = id;
+        if (is_free)
+            break;
     }
+    wave->tracks[best].rule = rule;
     return best;
 }
 
@@ -171,27 +175,37 @@ static void label(const struct segcom_finding *finding, char *text, size_t size)
         snprintf(text, size, "?%s?%s %s", colour, rule, segcom_duration(finding->measured_ps).text);
 }
 
+/* An error's message keeps the track for long enough to be read. */
+static void put_message(struct segcom_wave *wave, const struct segcom_finding *finding,
+                        int64_t from_ps, int64_t span_ps)
+{
+    if (finding->time_ps < wave->tracks[TRACK_MESSAGE].busy_until_ps)
+        return;
+    char text[sizeof finding->message + 32];
+    snprintf(text, sizeof text, "%s: %s", segcom_rule_name(finding->rule), finding->message);
+    int64_t to_ps = finding->time_ps;
+    if (segcom_finding_fails(finding, NULL))
+        to_ps = later(to_ps + 1, from_ps + span_ps / 2);
+    put_text(wave, TRACK_MESSAGE, from_ps, to_ps, span_ps, text);
+}
+
 void segcom_wave_finding(struct segcom_wave *wave, const struct segcom_finding *finding)
 {
     segcom_findings_add(&wave->findings, finding);
-    if (wave->earliest_count < SEGCOM_MAX_MARKERS)
-        wave->earliest[wave->earliest_count++] =
-            (struct segcom_marker){finding->time_ps, segcom_rule_name(finding->rule)};
+    if (wave->earliest_count < EARLIEST_KEPT)
+        wave->earliest[wave->earliest_count++] = *finding;
 
     /* An instant is drawn as the moments that lead up to it, since it may be the very last. */
-    int64_t span_ps = segcom_wave_span_ps(wave, finding);
-    bool instant = start_of(finding) == finding->time_ps;
-    int64_t from_ps = instant ? finding->time_ps - span_ps / 8 : start_of(finding);
-    char text[sizeof finding->message + 64];
+    int64_t span_ps = segcom_wave_span_ps(wave, finding), from_ps = start_of(finding);
+    bool instant = from_ps == finding->time_ps;
+    put_message(wave, finding, instant ? from_ps - span_ps * 2 / 5 : from_ps, span_ps);
+    if (instant)
+        from_ps -= span_ps / 12;
+
+    char text[96];
     label(finding, text, sizeof text);
     /* It lingers for 1 ps, so that the track still holds the finding under its marker. */
-    put_text(wave, free_track(wave, later(from_ps, 0)), from_ps, finding->time_ps, 1, text);
-
-    if (finding->time_ps >= wave->tracks[TRACK_MESSAGE].busy_until_ps) {
-        snprintf(text, sizeof text, "%s: %s", segcom_rule_name(finding->rule), finding->message);
-        put_text(wave, TRACK_MESSAGE, instant ? finding->time_ps - span_ps * 2 / 5 : from_ps,
-                 finding->time_ps + 1, span_ps, text);
-    }
+    put_text(wave, claim_track(wave, finding->rule, from_ps), from_ps, finding->time_ps, 1, text);
 }
 
 void segcom_wave_include(struct segcom_wave *wave, const char *fst_path)

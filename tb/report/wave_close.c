@@ -100,37 +100,66 @@ static int by_importance(const void *left, const void *right)
     return (int)a->rule - (int)b->rule;
 }
 
-static void add_marker(struct segcom_view *view, struct segcom_marker marker)
+/* GTKWave would print the names of two markers at one time over each other. */
+static void add_marker(struct segcom_view *view, const struct segcom_finding *finding)
 {
-    for (size_t i = 0; i < view->marker_count; i++) {
-        if (view->markers[i].time_ps == marker.time_ps && view->markers[i].name == marker.name)
-            return;
-    }
-    if (view->marker_count < SEGCOM_MAX_MARKERS)
-        view->markers[view->marker_count++] = marker;
+    struct segcom_marker *marker = view->markers;
+    while (marker < view->markers + view->marker_count && marker->time_ps != finding->time_ps)
+        marker++;
+    if (marker == view->markers + SEGCOM_MAX_MARKERS)
+        return;
+    if (marker == view->markers + view->marker_count)
+        view->markers[view->marker_count++] = (struct segcom_marker){.time_ps = finding->time_ps};
+    const char *rule = segcom_rule_name(finding->rule);
+    size_t used = strlen(marker->name);
+    if (!strstr(marker->name, rule))
+        snprintf(marker->name + used, sizeof marker->name - used, "%s%s", used ? " " : "", rule);
 }
 
 /* There are few markers, so each rule's first and worst case come before other repeats. */
 static void mark_findings(struct segcom_wave *wave, struct segcom_view *view)
 {
     struct segcom_folded *entries = wave->findings.entries;
-    size_t count = wave->findings.count;
-    if (count == 0)
-        return;
-    qsort(entries, count, sizeof *entries, by_importance);
-    for (size_t i = 0; i < 2 * count; i++) {
-        const struct segcom_finding *finding =
-            i < count ? &entries[i].first : &entries[i - count].worst;
-        add_marker(view, (struct segcom_marker){finding->time_ps, segcom_rule_name(finding->rule)});
-    }
+    qsort(entries, wave->findings.count, sizeof *entries, by_importance);
+    for (size_t i = 0; i < wave->findings.count; i++)
+        add_marker(view, &entries[i].first);
+    for (size_t i = 0; i < wave->findings.count; i++)
+        add_marker(view, &entries[i].worst);
     for (size_t i = 0; i < wave->earliest_count; i++)
-        add_marker(view, wave->earliest[i]);
+        add_marker(view, &wave->earliest[i]);
+}
 
-    view->primary_ps = entries[0].first.time_ps;
-    view->span_ps = segcom_wave_span_ps(wave, &entries[0].first);
-    view->start_ps = view->primary_ps - view->span_ps * 9 / 20;
+/*
+ * Returns where the dump must end. GTKWave opens at time 0 if its window would pass the end, so a
+ * late fault needs idle time after it: enough for a window of three times the usual width.
+ */
+static int64_t aim(const struct segcom_wave *wave, struct segcom_view *view, int64_t end_ps)
+{
+    view->primary_ps = -1;
+    view->span_ps = end_ps + end_ps / 16;
+    if (wave->findings.count == 0)
+        return end_ps;
+    const struct segcom_finding *first = &wave->findings.entries[0].first;
+    view->primary_ps = first->time_ps;
+    if (first->severity == SEGCOM_WARNING && (first->time_ps == 0 || first->time_ps >= end_ps))
+        return end_ps; /* it concerns the whole run */
+
+    view->span_ps = segcom_wave_span_ps(wave, first);
+    view->start_ps = first->time_ps - view->span_ps * 9 / 20;
     if (view->start_ps < 0)
         view->start_ps = 0;
+    int64_t needed_ps = view->start_ps + 3 * view->span_ps;
+    return needed_ps > end_ps && needed_ps < SEGCOM_MAX_TIME_PS ? needed_ps : end_ps;
+}
+
+/* `check` reads this back, to judge the waveform as the original was judged. */
+static char *describe_origin(const struct segcom_wave *wave, int64_t end_ps)
+{
+    char capture[80] = "";
+    if (wave->sample_ps)
+        snprintf(capture, sizeof capture, ", from a logic analyser capture at %" PRId64 " Hz",
+                 (SEGCOM_S + wave->sample_ps / 2) / wave->sample_ps);
+    return segcom_format("segcom %s%s, end_ps=%" PRId64, SEGCOM_VERSION, capture, end_ps);
 }
 
 static bool gather_tapes(struct segcom_wave *wave, struct segcom_dump *dump,
@@ -177,11 +206,7 @@ bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_e
 {
     if (end_ps < wave->pin_tape.time_ps)
         end_ps = wave->pin_tape.time_ps;
-    char origin[96] = "segcom " SEGCOM_VERSION;
-    if (wave->sample_ps)
-        snprintf(origin, sizeof origin,
-                 "segcom %s, from a logic analyser capture at %" PRId64 " Hz", SEGCOM_VERSION,
-                 (SEGCOM_S + wave->sample_ps / 2) / wave->sample_ps);
+    char *origin = describe_origin(wave, end_ps);
     struct layout layout;
     lay_out(wave, &layout);
     char *view_path = segcom_wave_view_path(wave->path);
@@ -189,18 +214,17 @@ bool segcom_wave_close(struct segcom_wave *wave, int64_t end_ps, struct segcom_e
                                .view_path = view_path,
                                .signals = &layout.signals,
                                .groups = layout.groups,
-                               .group_count = GROUP_COUNT,
-                               .primary_ps = -1,
-                               .span_ps = end_ps};
+                               .group_count = GROUP_COUNT};
     mark_findings(wave, &view);
     struct segcom_dump dump = {.signals = &layout.signals,
                                .included_path = layout.included ? wave->included_path : NULL,
                                .first_included_id = layout.first_included_id,
                                .origin = origin,
-                               .end_ps = end_ps};
+                               .end_ps = aim(wave, &view, end_ps)};
 
     bool ok = gather_tapes(wave, &dump, error) && write_dump(&dump, wave->path, error) &&
               write_view(&view, error);
+    free(origin);
     free(view_path);
     segcom_wires_free(&layout.signals);
     segcom_wave_discard(wave);

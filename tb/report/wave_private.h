@@ -14,11 +14,16 @@ enum {
     TRACK_COUNT = TRACK_FINDING + 10
 };
 
+enum {
+    EARLIEST_KEPT = 4 * SEGCOM_MAX_MARKERS /* findings at one time share a marker */
+};
+
 #define TRACK_BLANK " "
 
 struct track {
     struct segcom_tape tape;
     bool used;
+    enum segcom_rule rule; /* of the latest finding */
     int64_t busy_until_ps; /* the end of the latest text's own interval */
     int64_t blank_at_ps;   /* when that text goes, unless another replaces it first */
 };
@@ -41,7 +46,7 @@ struct segcom_wave {
     struct segcom_byte registers[SEGCOM_REGISTER_COUNT];
 
     struct segcom_findings findings;
-    struct segcom_marker earliest[SEGCOM_MAX_MARKERS];
+    struct segcom_finding earliest[EARLIEST_KEPT];
     size_t earliest_count;
 };
 
