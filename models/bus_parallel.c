@@ -45,7 +45,7 @@ void segcom_parallel_init(struct segcom_ref *ref)
         .gap_ps = SEGCOM_NONE,
         .address_hold_ps = SEGCOM_NONE,
         .data_hold_ps = SEGCOM_NONE,
-        .chip_drives_until_ps = SEGCOM_NONE,
+        .read_end_ps = SEGCOM_NONE,
     };
     bus->has_gaps = segcom_limit_exists(&ref->limits.of[bus->rules.gap[0]]);
     if (segcom_limit_exists(&ref->limits.of[SEGCOM_tCC]))
@@ -91,8 +91,7 @@ static void start_access(struct segcom_ref *ref, int64_t time_ps, struct segcom_
     bus->first_inside_ps = bus->address_hold_ps = SEGCOM_NONE;
     if (bus->read) {
         bus->data_hold_ps = SEGCOM_NONE;
-        if (!ref->options.recorded)
-            bus->chip_drives_until_ps = SEGCOM_NEVER;
+        bus->watch_contention = !ref->options.recorded;
     }
 
     segcom_judge(ref, bus->rules.address_setup, bus->address_ps, time_ps);
@@ -136,8 +135,7 @@ static void time_access_end(struct segcom_ref *ref, int64_t time_ps)
     }
     if (bus->read) {
         segcom_judge(ref, bus->rules.access, bus->start_ps, time_ps);
-        if (bus->chip_drives_until_ps != SEGCOM_NONE)
-            bus->chip_drives_until_ps = time_ps + ref->limits.of[bus->rules.release].max_ps;
+        bus->read_end_ps = time_ps;
     } else {
         segcom_judge(ref, bus->rules.data_setup, bus->data_ps, time_ps);
         bus->data_hold_ps = time_ps;
@@ -236,8 +234,6 @@ static void clash(struct segcom_ref *ref, int64_t time_ps)
         dropped.ignored = true;
         bus->open = false;
         bus->cycle_ps = SEGCOM_NONE;
-        if (bus->read)
-            bus->chip_drives_until_ps = SEGCOM_NONE;
         segcom_deliver(ref, &dropped);
     }
     if (!start_seen(ref, SEGCOM_STROBE_BOTH))
@@ -277,22 +273,20 @@ static void data_changed(struct segcom_ref *ref, int64_t time_ps)
     segcom_judge_once(ref, bus->rules.data_hold, &bus->data_hold_ps, time_ps);
 }
 
-static void raise_contention(struct segcom_ref *ref, int64_t time_ps)
+/* The host drives D, for the first time since a read started. */
+static void judge_contention(struct segcom_ref *ref, int64_t time_ps)
 {
     struct segcom_parallel_state *bus = &ref->parallel;
     int64_t release_ps = ref->limits.of[bus->rules.release].max_ps;
-    int64_t until_ps = bus->chip_drives_until_ps;
-    bus->chip_drives_until_ps = SEGCOM_NONE;
-    if (until_ps == SEGCOM_NEVER) {
+    bus->watch_contention = false;
+    if (bus->open && bus->read)
         segcom_raise(ref, SEGCOM_CONTENTION, SEGCOM_ERROR, bus->start_ps, time_ps, NULL,
                      "the host drives D during a read");
-        return;
-    }
-    int64_t end_ps = until_ps - release_ps;
-    segcom_raise(ref, SEGCOM_CONTENTION, SEGCOM_ERROR, end_ps, time_ps, NULL,
-                 "the host drives D %s after a read, and the chip may drive it for %s (%s)",
-                 segcom_duration(time_ps - end_ps).text, segcom_duration(release_ps).text,
-                 segcom_rule_name(bus->rules.release));
+    else if (time_ps < bus->read_end_ps + release_ps)
+        segcom_raise(ref, SEGCOM_CONTENTION, SEGCOM_ERROR, bus->read_end_ps, time_ps, NULL,
+                     "the host drives D %s after a read, and the chip may drive it for %s (%s)",
+                     segcom_duration(time_ps - bus->read_end_ps).text,
+                     segcom_duration(release_ps).text, segcom_rule_name(bus->rules.release));
 }
 
 /* The order of the steps is what settles edges at the same instant. */
@@ -321,6 +315,6 @@ void segcom_parallel_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom
 
     if (strobe_moves && strobe != SEGCOM_STROBE_NONE && !bus->clashed && start_seen(ref, strobe))
         start_access(ref, time_ps, pins);
-    if (time_ps < bus->chip_drives_until_ps && (~pins.floating & SEGCOM_PIN_D))
-        raise_contention(ref, time_ps);
+    if (bus->watch_contention && (~pins.floating & SEGCOM_PIN_D))
+        judge_contention(ref, time_ps);
 }

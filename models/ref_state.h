@@ -68,7 +68,8 @@ struct segcom_parallel_state {
 
     int64_t address_ps, data_ps, cycle_ps, gap_ps, address_hold_ps, data_hold_ps;
     bool gap_after_read;
-    int64_t chip_drives_until_ps; /* SEGCOM_NONE once this read's contention has been told */
+    int64_t read_end_ps;
+    bool watch_contention; /* the host has not driven D since a read started */
 };
 
 struct segcom_spi_state {
