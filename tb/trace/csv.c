@@ -172,4 +172,4 @@ static void close_csv(struct segcom_trace *trace)
     free(csv);
 }
 
-const struct segcom_format segcom_csv_format = {recognises, open_csv, read_csv, close_csv};
+const struct segcom_reader segcom_csv_reader = {recognises, open_csv, read_csv, close_csv};

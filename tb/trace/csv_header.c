@@ -294,7 +294,7 @@ static bool add_signals(struct segcom_csv *csv, const struct header *header,
         bool logic = hex || segcom_csv_level(value) != SEGCOM_NO_LEVEL;
         uint32_t width = !hex ? 1 : strlen(value) == 4 && value[1] > '9' ? 8 : HEX_COLUMN_WIDTH;
         const char *limit =
-            segcom_signals_add(&csv->trace->signals, name, (uint32_t)column, width, logic);
+            segcom_hierarchy_add(&csv->trace->signals, name, (uint32_t)column, width, logic);
         if (limit)
             return segcom_csv_fail(csv, error, "%s", limit);
         any_logic |= logic && (!hex || strcasestr(name, "[hex]"));

@@ -203,4 +203,4 @@ static void close_fst(struct segcom_trace *trace)
     free(fst);
 }
 
-const struct segcom_format segcom_fst_format = {recognises, open_fst, convert, close_fst};
+const struct segcom_reader segcom_fst_reader = {recognises, open_fst, convert, close_fst};

@@ -3,10 +3,10 @@
 #define SEGCOM_READER_H
 
 #include "models/limits.h"
-#include "tb/trace/sampling.h"
+#include "tb/trace/period.h"
 #include "tb/trace/trace.h"
 
-struct segcom_format {
+struct segcom_reader {
     bool (*recognises)(const char *head, size_t size);
     /* Sets `format`, `signals`, `sampled`, and `tick` and `period` if the file states them. */
     bool (*open)(struct segcom_trace *trace, struct segcom_error *error);
@@ -16,8 +16,8 @@ struct segcom_format {
     void (*close)(struct segcom_trace *trace);
 };
 
-extern const struct segcom_format segcom_vcd_format, segcom_fst_format, segcom_sr_format,
-    segcom_csv_format;
+extern const struct segcom_reader segcom_vcd_reader, segcom_fst_reader, segcom_sr_reader,
+    segcom_csv_reader;
 
 #define SEGCOM_TOO_LATE "is past the limit of 4000000 s"
 

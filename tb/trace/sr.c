@@ -180,7 +180,7 @@ static bool open_sr(struct segcom_trace *trace, struct segcom_error *error)
         return false;
     for (uint32_t bit = 0; bit < sr->unit_size * 8; bit++)
         if (sr->probe_names[bit])
-            segcom_signals_add(&trace->signals, sr->probe_names[bit], bit, 1, true);
+            segcom_hierarchy_add(&trace->signals, sr->probe_names[bit], bit, 1, true);
     return true;
 }
 
@@ -295,4 +295,4 @@ static void close_sr(struct segcom_trace *trace)
     free(sr);
 }
 
-const struct segcom_format segcom_sr_format = {recognises, open_sr, read_sr, close_sr};
+const struct segcom_reader segcom_sr_reader = {recognises, open_sr, read_sr, close_sr};

@@ -50,10 +50,10 @@ static void apply_options(struct segcom_trace *trace)
 bool segcom_trace_open(struct segcom_trace *trace, struct segcom_input *input,
                        const struct segcom_trace_options *options, struct segcom_error *error)
 {
-    static const struct segcom_format *const formats[] = {&segcom_sr_format, &segcom_fst_format,
-                                                          &segcom_vcd_format, &segcom_csv_format};
+    static const struct segcom_reader *const formats[] = {&segcom_sr_reader, &segcom_fst_reader,
+                                                          &segcom_vcd_reader, &segcom_csv_reader};
     *trace = (struct segcom_trace){.input = input, .options = *options, .resolution_ps = 1};
-    segcom_signals_init(&trace->signals);
+    segcom_hierarchy_init(&trace->signals);
     if (!input)
         return false;
     trace->name = segcom_input_name(input);
@@ -100,6 +100,9 @@ static bool read_all(struct segcom_trace *trace, const struct segcom_taps *taps,
     if (!trace->reader->read(trace, taps, error))
         return false;
     segcom_trace_flush(trace);
+    if (trace->stated_end_ps >= trace->reported_ps && trace->stated_end_ps > 0 &&
+        trace->stated_end_ps < trace->end_ps)
+        trace->end_ps = trace->stated_end_ps;
     trace->cut |= segcom_input_was_cut(trace->input);
     return true;
 }
@@ -161,7 +164,7 @@ void segcom_trace_close(struct segcom_trace *trace)
 {
     if (trace->state)
         trace->reader->close(trace);
-    segcom_signals_free(&trace->signals);
+    segcom_hierarchy_free(&trace->signals);
     segcom_input_close(trace->input);
     *trace = (struct segcom_trace){0};
 }

@@ -9,8 +9,8 @@
 #ifndef SEGCOM_TRACE_H
 #define SEGCOM_TRACE_H
 
+#include "tb/trace/hierarchy.h"
 #include "tb/trace/number.h"
-#include "tb/trace/signals.h"
 #include "tb/util/input.h"
 
 enum {
@@ -56,7 +56,7 @@ struct segcom_trace_options {
 struct segcom_trace {
     /* Set on opening. */
     const char *name, *format;
-    struct segcom_signals signals;
+    struct segcom_hierarchy signals;
     struct segcom_tick tick;   /* zeroes if nothing states it, and then it cannot be read */
     struct segcom_tick period; /* of the samples; zeroes until known */
     bool sampled;
@@ -71,11 +71,12 @@ struct segcom_trace {
     /* The rest belongs to the readers. */
     struct segcom_trace_options options;
     struct segcom_input *input;
-    const struct segcom_format *reader;
+    const struct segcom_reader *reader;
     void *state;
     struct segcom_trace_sink sink;
     struct segcom_lanes lanes, reported;
     int64_t reported_ps;
+    int64_t stated_end_ps; /* 0 unless the header has it */
     struct segcom_steps *steps;
     bool counts_samples;   /* a tick is a sample */
     int64_t resolution_ps; /* of the finest digit in the file's times */

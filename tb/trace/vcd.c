@@ -128,4 +128,4 @@ static void close_vcd(struct segcom_trace *trace)
     free(trace->state);
 }
 
-const struct segcom_format segcom_vcd_format = {recognises, open_vcd, read_vcd, close_vcd};
+const struct segcom_reader segcom_vcd_reader = {recognises, open_vcd, read_vcd, close_vcd};

@@ -44,7 +44,7 @@ static bool read_scope(struct segcom_vcd *vcd, const struct phrase *phrase)
     const char *space = strchr(phrase->text, ' '), *name = space ? space + 1 : phrase->text;
     if (strlen(phrase->text) > SEGCOM_MAX_PATH_LENGTH)
         name = phrase->text;
-    return within(vcd, segcom_signals_enter(&vcd->trace->signals, name + (*name == '\\')));
+    return within(vcd, segcom_hierarchy_enter(&vcd->trace->signals, name + (*name == '\\')));
 }
 
 static bool is_logic(struct segcom_word type)
@@ -96,8 +96,8 @@ static bool read_var(struct segcom_vcd *vcd)
         return false;
     if (!*name.text || strstr(name.text, " $var "))
         return segcom_vcd_fail(vcd, "$var lacks its name or its $end");
-    return within(vcd, segcom_signals_add(&vcd->trace->signals, name.text + (*name.text == '\\'),
-                                          source, width, logic));
+    return within(vcd, segcom_hierarchy_add(&vcd->trace->signals, name.text + (*name.text == '\\'),
+                                            source, width, logic));
 }
 
 static bool read_timescale(struct segcom_vcd *vcd, const struct phrase *phrase)
@@ -134,8 +134,17 @@ static void read_remark(struct segcom_trace *trace, const char *text, uint64_t *
     }
 }
 
+/* The waveforms that segcom writes may run on past the end of the run, for the viewer's sake. */
+static void read_own_remark(struct segcom_trace *trace, const char *text)
+{
+    static const char label[] = "end_ps=";
+    const char *end = strncmp(text, "segcom ", 7) == 0 ? strstr(text, label) : NULL;
+    if (end)
+        trace->stated_end_ps = strtoll(end + strlen(label), NULL, 10);
+}
+
 /* Vivado's on-chip analyser calls each of its samples 1 ps. */
-static bool is_from_ila(const struct segcom_signals *signals)
+static bool is_from_ila(const struct segcom_hierarchy *signals)
 {
     int marks = 0;
     for (size_t i = 0; i < signals->count; i++)
@@ -169,12 +178,14 @@ static bool read_declaration(struct segcom_vcd *vcd, struct segcom_word word, ui
     if (segcom_word_is(word, "$end"))
         return true;
     if (segcom_word_is(word, "$upscope"))
-        segcom_signals_leave(&vcd->trace->signals);
+        segcom_hierarchy_leave(&vcd->trace->signals);
     bool remark = segcom_word_is(word, "$version") || segcom_word_is(word, "$comment");
     if (!read_phrase(vcd, &phrase))
         return false;
-    if (remark)
+    if (remark) {
         read_remark(vcd->trace, phrase.text, rate_hz);
+        read_own_remark(vcd->trace, phrase.text);
+    }
     return true;
 }
 

@@ -1,6 +1,6 @@
 /* The signals that a waveform declares, in their tree of scopes. */
-#ifndef SEGCOM_SIGNALS_H
-#define SEGCOM_SIGNALS_H
+#ifndef SEGCOM_HIERARCHY_H
+#define SEGCOM_HIERARCHY_H
 
 #include "tb/trace/table.h"
 
@@ -21,7 +21,7 @@ struct segcom_scope_node {
     uint16_t depth, path_length;
 };
 
-struct segcom_signal {
+struct segcom_var {
     char *name; /* without its range */
     uint32_t scope;
     uint32_t source; /* the stream of values: signals that share one are the same net */
@@ -31,8 +31,8 @@ struct segcom_signal {
     bool logic;          /* not a real, a string or an event */
 };
 
-struct segcom_signals {
-    struct segcom_signal *items;
+struct segcom_hierarchy {
+    struct segcom_var *items;
     struct segcom_scope_node *scopes;
     size_t count, capacity, scope_count, scope_capacity, name_bytes;
     uint32_t open_scope;
@@ -43,18 +43,18 @@ struct segcom_path {
     char text[SEGCOM_MAX_PATH_LENGTH + 32];
 };
 
-void segcom_signals_init(struct segcom_signals *signals);
-void segcom_signals_free(struct segcom_signals *signals);
+void segcom_hierarchy_init(struct segcom_hierarchy *signals);
+void segcom_hierarchy_free(struct segcom_hierarchy *signals);
 
 /* These return NULL, or the limit that was passed. `name` may end with "[7:0]" or "[3]". */
-const char *segcom_signals_enter(struct segcom_signals *signals, const char *name);
-const char *segcom_signals_add(struct segcom_signals *signals, const char *name, uint32_t source,
-                               uint32_t width, bool logic);
-void segcom_signals_leave(struct segcom_signals *signals);
+const char *segcom_hierarchy_enter(struct segcom_hierarchy *signals, const char *name);
+const char *segcom_hierarchy_add(struct segcom_hierarchy *signals, const char *name,
+                                 uint32_t source, uint32_t width, bool logic);
+void segcom_hierarchy_leave(struct segcom_hierarchy *signals);
 
 /* "tb.lcd.d[7:0]" */
-struct segcom_path segcom_signal_path(const struct segcom_signals *signals,
-                                      const struct segcom_signal *signal);
+struct segcom_path segcom_var_path(const struct segcom_hierarchy *signals,
+                                   const struct segcom_var *signal);
 
 /*
  * If the first `length` bytes of `name` end with "[7:0]" or "[3]", reads the indices and returns

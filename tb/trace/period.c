@@ -1,4 +1,4 @@
-#include "tb/trace/sampling.h"
+#include "tb/trace/period.h"
 
 #include "models/limits.h"
 

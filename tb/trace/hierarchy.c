@@ -1,4 +1,4 @@
-#include "tb/trace/signals.h"
+#include "tb/trace/hierarchy.h"
 
 #include "tb/util/error.h"
 
@@ -6,14 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-void segcom_signals_init(struct segcom_signals *signals)
+void segcom_hierarchy_init(struct segcom_hierarchy *signals)
 {
-    *signals = (struct segcom_signals){.scope_count = 1};
+    *signals = (struct segcom_hierarchy){.scope_count = 1};
     signals->scopes = segcom_grow(NULL, &signals->scope_capacity, 1, sizeof *signals->scopes);
     signals->scopes[0] = (struct segcom_scope_node){.name = segcom_strdup("")};
 }
 
-void segcom_signals_free(struct segcom_signals *signals)
+void segcom_hierarchy_free(struct segcom_hierarchy *signals)
 {
     for (size_t i = 0; i < signals->count; i++)
         free(signals->items[i].name);
@@ -24,7 +24,7 @@ void segcom_signals_free(struct segcom_signals *signals)
     segcom_table_free(&signals->scope_index);
 }
 
-static const char *make_room(struct segcom_signals *signals, size_t length)
+static const char *make_room(struct segcom_hierarchy *signals, size_t length)
 {
     signals->name_bytes += length;
     if (signals->scopes[signals->open_scope].path_length + length > SEGCOM_MAX_PATH_LENGTH)
@@ -36,7 +36,7 @@ static const char *make_room(struct segcom_signals *signals, size_t length)
     return NULL;
 }
 
-const char *segcom_signals_enter(struct segcom_signals *signals, const char *name)
+const char *segcom_hierarchy_enter(struct segcom_hierarchy *signals, const char *name)
 {
     struct segcom_scope_node parent = signals->scopes[signals->open_scope];
     size_t length = strlen(name);
@@ -60,7 +60,7 @@ const char *segcom_signals_enter(struct segcom_signals *signals, const char *nam
     return NULL;
 }
 
-void segcom_signals_leave(struct segcom_signals *signals)
+void segcom_hierarchy_leave(struct segcom_hierarchy *signals)
 {
     signals->open_scope = signals->scopes[signals->open_scope].parent;
 }
@@ -94,15 +94,15 @@ size_t segcom_split_range(const char *name, size_t length, int32_t *left, int32_
     return (size_t)(open - name);
 }
 
-const char *segcom_signals_add(struct segcom_signals *signals, const char *name, uint32_t source,
-                               uint32_t width, bool logic)
+const char *segcom_hierarchy_add(struct segcom_hierarchy *signals, const char *name,
+                                 uint32_t source, uint32_t width, bool logic)
 {
     size_t length = strlen(name);
     const char *limit = make_room(signals, length);
     if (limit)
         return limit;
-    struct segcom_signal signal = {segcom_strdup(name), signals->open_scope, source, width,
-                                   .logic = logic && width};
+    struct segcom_var signal = {segcom_strdup(name), signals->open_scope, source, width,
+                                .logic = logic && width};
     size_t stem = segcom_split_range(name, length, &signal.left, &signal.right);
     /* An index that does not fit the width picks a word of an array, and is part of the name. */
     signal.indexed = stem < length && (uint32_t)abs(signal.left - signal.right) + 1 == width;
@@ -118,8 +118,8 @@ const char *segcom_signals_add(struct segcom_signals *signals, const char *name,
     return NULL;
 }
 
-struct segcom_path segcom_signal_path(const struct segcom_signals *signals,
-                                      const struct segcom_signal *signal)
+struct segcom_path segcom_var_path(const struct segcom_hierarchy *signals,
+                                   const struct segcom_var *signal)
 {
     struct segcom_path path;
     for (uint32_t at = signal->scope; at; at = signals->scopes[at].parent) {

@@ -1,0 +1,179 @@
+#include "tb/trace/judge.h"
+
+#include "models/describe.h"
+#include "models/sampling.h"
+#include "tb/util/error.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Enough for a first selection of 16 000 bytes, in 6 MB. */
+enum {
+    MAX_HELD_INSTANTS = 1 << 18
+};
+
+struct segcom_held_instant {
+    int64_t time_ps;
+    struct segcom_pins pins;
+};
+
+static void pass_finding(void *user, const struct segcom_finding *finding)
+{
+    const struct segcom_listener *listener = &((struct segcom_judge *)user)->setup.listener;
+    listener->finding(listener->user, finding);
+}
+
+static void raise_mismatch(struct segcom_judge *judge, const struct segcom_transaction *transaction,
+                           const char *subject, const char *message)
+{
+    struct segcom_finding finding = {.rule = SEGCOM_MISMATCH,
+                                     .severity = SEGCOM_ERROR,
+                                     .from_ps = transaction->start_ps,
+                                     .time_ps = transaction->end_ps,
+                                     .measured_ps = SEGCOM_NONE,
+                                     .limit_ps = SEGCOM_NONE,
+                                     .subject = subject};
+    snprintf(finding.message, sizeof finding.message, "%s", message);
+    segcom_describe_context(judge->setup.config.chip, transaction, finding.context,
+                            sizeof finding.context);
+    segcom_sampling_temper(&judge->ref, &finding);
+    pass_finding(judge, &finding);
+}
+
+uint8_t segcom_judge_compared_bits(const struct segcom_judge *judge,
+                                   const struct segcom_transaction *read)
+{
+    if (judge->setup.lacks_answers || judge->gaps || read->too_short || read->ignored ||
+        read->dummy || (read->kind == SEGCOM_I2C_READ && !judge->addressed))
+        return 0;
+    return read->byte_known & read->answer.promised;
+}
+
+static void compare_read(struct segcom_judge *judge, const struct segcom_transaction *read)
+{
+    uint8_t bits = segcom_judge_compared_bits(judge, read);
+    char message[160], mask[32] = "";
+    judge->reads += !read->ignored;
+    judge->compared_reads += bits != 0;
+    if (!((read->byte ^ read->answer.value) & bits))
+        return;
+    bool status = read->kind == SEGCOM_STATUS_READ;
+    if (bits != 0xFF)
+        snprintf(mask, sizeof mask, " under the mask %02X", bits);
+    snprintf(message, sizeof message, "the waveform shows %s %02X, but the %s must return %02X%s",
+             status ? "status" : "read data", read->byte,
+             segcom_chip_info(judge->setup.config.chip)->name, read->answer.value & bits, mask);
+    raise_mismatch(judge, read, status ? "status" : "read data", message);
+}
+
+static void count_byte(struct segcom_judge *judge, const struct segcom_transaction *byte)
+{
+    judge->bytes++;
+    judge->own_bytes += !byte->ignored;
+    judge->bytes_in_reset += judge->in_reset;
+}
+
+static void pass_transaction(void *user, const struct segcom_transaction *transaction)
+{
+    struct segcom_judge *judge = user;
+    judge->setup.listener.transaction(judge->setup.listener.user, transaction);
+    switch (transaction->kind) {
+    case SEGCOM_RESET_ASSERTED:
+    case SEGCOM_RESET_RELEASED:
+        judge->in_reset = transaction->kind == SEGCOM_RESET_ASSERTED;
+        return;
+    case SEGCOM_STATUS_READ:
+    case SEGCOM_DATA_READ:
+    case SEGCOM_I2C_READ:
+        compare_read(judge, transaction);
+        break;
+    case SEGCOM_I2C_ADDRESS_BYTE:
+        /* A chip that did not answer has its `nack`; what follows is no news. */
+        judge->addressed = !transaction->ignored && transaction->acknowledged;
+        break;
+    case SEGCOM_I2C_WRITE:
+        if (judge->addressed && judge->ack_due && !transaction->acknowledged)
+            raise_mismatch(judge, transaction, "acknowledge",
+                           "the waveform shows no ACK, but the AiP16C23 must give one");
+        break;
+    case SEGCOM_COMMAND_WRITE:
+    case SEGCOM_DATA_WRITE:
+        break;
+    default:
+        return;
+    }
+    count_byte(judge, transaction);
+}
+
+void segcom_judge_init(struct segcom_judge *judge, const struct segcom_judge_setup *setup)
+{
+    *judge = (struct segcom_judge){.setup = *setup};
+    judge->looking_ahead = setup->config.bus == SEGCOM_BUS_SPI && !setup->lacks_select;
+    segcom_ref_init(&judge->ref, &setup->config,
+                    &(struct segcom_ref_options){.recorded = true, .sample_ps = setup->sample_ps},
+                    (struct segcom_listener){judge, pass_finding, pass_transaction});
+}
+
+static void pass_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins)
+{
+    if (judge->setup.pins)
+        judge->setup.pins(judge->setup.listener.user, time_ps, pins);
+    if (judge->setup.config.bus == SEGCOM_BUS_I2C) {
+        uint32_t rising =
+            (pins.level | pins.floating) & ~(judge->pins.level | judge->pins.floating);
+        if (rising & SEGCOM_PIN_SCL) {
+            segcom_ref_advance(&judge->ref, time_ps);
+            struct segcom_byte pull = segcom_ref_sda_pull(&judge->ref);
+            judge->ack_due = pull.value & pull.promised & 1;
+        }
+        judge->pins = pins;
+    }
+    segcom_ref_pins(&judge->ref, time_ps, pins);
+}
+
+static void stop_looking_ahead(struct segcom_judge *judge)
+{
+    if (!judge->looking_ahead)
+        return;
+    judge->looking_ahead = false;
+    judge->lead_in_bits = judge->lead_in.bits;
+    if (judge->lead_in_bits) {
+        struct segcom_window panel = judge->ref.core.panel;
+        struct segcom_ref_options options = {.recorded = true,
+                                             .sample_ps = judge->setup.sample_ps,
+                                             .lead_in_bits = judge->lead_in_bits};
+        segcom_ref_init(&judge->ref, &judge->setup.config, &options,
+                        (struct segcom_listener){judge, pass_finding, pass_transaction});
+        judge->ref.core.panel = panel;
+    }
+    for (size_t i = 0; i < judge->held_count; i++)
+        pass_pins(judge, judge->held[i].time_ps, judge->held[i].pins);
+    free(judge->held);
+    judge->held = NULL;
+}
+
+void segcom_judge_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins)
+{
+    if (!judge->looking_ahead) {
+        pass_pins(judge, time_ps, pins);
+        return;
+    }
+    judge->held =
+        segcom_grow(judge->held, &judge->held_capacity, judge->held_count + 1, sizeof *judge->held);
+    judge->held[judge->held_count++] = (struct segcom_held_instant){time_ps, pins};
+    if (!segcom_lead_in_scan(&judge->lead_in, pins) || judge->held_count == MAX_HELD_INSTANTS)
+        stop_looking_ahead(judge);
+}
+
+void segcom_judge_gap(struct segcom_judge *judge, int64_t time_ps)
+{
+    stop_looking_ahead(judge);
+    judge->gaps++;
+    segcom_ref_gap(&judge->ref, time_ps);
+}
+
+void segcom_judge_finish(struct segcom_judge *judge, int64_t end_ps)
+{
+    stop_looking_ahead(judge);
+    segcom_ref_finish(&judge->ref, end_ps);
+}

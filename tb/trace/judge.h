@@ -1,0 +1,48 @@
+/* Passes a waveform's pins to the reference, and holds the chip's recorded answers against it. */
+#ifndef SEGCOM_JUDGE_H
+#define SEGCOM_JUDGE_H
+
+#include "models/lead_in.h"
+#include "models/ref.h"
+
+struct segcom_judge_setup {
+    struct segcom_config config;
+    struct segcom_listener listener;
+    /* May be NULL. Gets the listener's `user`, and each instant just before the reference does. */
+    void (*pins)(void *user, int64_t time_ps, struct segcom_pins pins);
+    int64_t sample_ps;
+    bool lacks_answers; /* the data lines do not show what the chip drives */
+    bool lacks_select;  /* so nothing will show where the bytes lie */
+};
+
+struct segcom_judge {
+    struct segcom_ref ref;
+    uint64_t bytes, own_bytes, bytes_in_reset; /* whole ones */
+    uint64_t reads, compared_reads;
+    uint64_t gaps;
+    int lead_in_bits;
+
+    /* The rest is private. */
+    struct segcom_judge_setup setup;
+    struct segcom_pins pins;
+    bool in_reset, addressed, ack_due, looking_ahead;
+    struct segcom_lead_in lead_in;
+    struct segcom_held_instant *held;
+    size_t held_count, held_capacity;
+};
+
+/* The judge must stay where it is. Its `ref` may be adjusted until the first instant. */
+void segcom_judge_init(struct segcom_judge *judge, const struct segcom_judge_setup *setup);
+
+void segcom_judge_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins);
+
+/* The recording pauses: what the chip is sent until the next instant is not known. */
+void segcom_judge_gap(struct segcom_judge *judge, int64_t time_ps);
+
+void segcom_judge_finish(struct segcom_judge *judge, int64_t end_ps);
+
+/* The bits of a read that are compared: those both recorded and promised. */
+uint8_t segcom_judge_compared_bits(const struct segcom_judge *judge,
+                                   const struct segcom_transaction *read);
+
+#endif
