@@ -27,11 +27,28 @@ void segcom_host_init(struct segcom_host *host, const struct segcom_config *conf
     line->wanted.level &= ~(uint32_t)SEGCOM_PIN_VDD;
     line->planned = line->wanted.level;
     line->driven = line->wanted;
-    port.drive(port.user, 0, line->driven);
+    line->now_ps = -1;
 
+    segcom_timeline_drive(line, 0, SEGCOM_PIN_VDD, 0);
     segcom_timeline_drive(line, power_on_ps, SEGCOM_PIN_VDD, SEGCOM_PIN_VDD);
     host->wait_from_ps = power_on_ps;
     host->rest_ps = 2 * power_on_ps;
+}
+
+void segcom_host_force(struct segcom_host *host, int64_t time_ps, struct segcom_pins pins)
+{
+    struct segcom_timeline *line = &host->line;
+    if (!segcom_pins_equal(pins, line->driven) || line->now_ps < 0) {
+        /* What the other host did is unknown, so it is given the slowest bus's time to finish. */
+        host->rest_ps = time_ps + 10 * SEGCOM_US;
+        host->horizon_ps = 0;
+    }
+    line->count = 0;
+    line->held_mask = 0;
+    line->wanted = pins;
+    line->planned = pins.level;
+    line->cursor_ps = host->wait_from_ps = time_ps;
+    segcom_timeline_make(line, time_ps, pins);
 }
 
 void segcom_host_set(struct segcom_host *host, enum segcom_rule rule, int64_t ps)
@@ -174,10 +191,10 @@ void segcom_host_spike_bit(struct segcom_host *host, int index, int count, int64
 
 void segcom_host_begin(struct segcom_host *host)
 {
-    /* The plan depends on whether a hold, or the supply's first rise, has ended a reset. */
     struct segcom_timeline *line = &host->line;
     if (host->horizon_ps == 0)
         come_to_rest(host);
+    /* The plan depends on whether a hold has ended a reset. */
     segcom_timeline_flush(line, line->cursor_ps);
 }
 

@@ -34,7 +34,7 @@ struct segcom_host {
 
     int64_t rest_ps;      /* from here on the chip has finished with the last operation */
     int64_t wait_from_ps; /* where a `wait` starts counting */
-    int64_t horizon_ps;   /* the next operation changes no pin up to here */
+    int64_t horizon_ps;   /* the next operation changes no pin up to here; 0 before the first */
 
     /* Times are SEGCOM_LONG_AGO until there has been such an edge. */
     struct {
@@ -50,6 +50,9 @@ struct segcom_host {
 /* Starts with the supply off, and turns it on at `power_on_ps`. */
 void segcom_host_init(struct segcom_host *host, const struct segcom_config *config,
                       struct segcom_port port, int64_t power_on_ps);
+
+/* Makes a change that another host has chosen, and drops all plans of this one. */
+void segcom_host_force(struct segcom_host *host, int64_t time_ps, struct segcom_pins pins);
 
 /* SEGCOM_NONE restores the default. */
 void segcom_host_set(struct segcom_host *host, enum segcom_rule rule, int64_t ps);

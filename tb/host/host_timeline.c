@@ -60,6 +60,16 @@ static void apply(struct segcom_timeline *line, const struct segcom_change *chan
     }
 }
 
+void segcom_timeline_make(struct segcom_timeline *line, int64_t time_ps, struct segcom_pins pins)
+{
+    if ((pins.level ^ line->driven.level) & line->reset_pin && line->now_ps >= 0 &&
+        (pins.level & line->reset_pin) == line->reset_rest)
+        line->released_ps = time_ps;
+    line->driven = pins;
+    line->now_ps = time_ps;
+    line->port.drive(line->port.user, time_ps, pins);
+}
+
 static void emit(struct segcom_timeline *line, int64_t time_ps)
 {
     struct segcom_pins pins = line->wanted;
@@ -67,14 +77,8 @@ static void emit(struct segcom_timeline *line, int64_t time_ps)
         pins = overlay(pins, line->held, line->held_mask);
         pins.level ^= line->spike_mask & ~(pins.unknown | pins.floating);
     }
-    if (segcom_pins_equal(pins, line->driven))
-        return;
-    if ((pins.level ^ line->driven.level) & line->reset_pin &&
-        (pins.level & line->reset_pin) == line->reset_rest)
-        line->released_ps = time_ps;
-    line->driven = pins;
-    line->now_ps = time_ps;
-    line->port.drive(line->port.user, time_ps, pins);
+    if (!segcom_pins_equal(pins, line->driven) || line->now_ps < 0)
+        segcom_timeline_make(line, time_ps, pins);
 }
 
 void segcom_timeline_flush(struct segcom_timeline *line, int64_t until_ps)

@@ -46,7 +46,8 @@ struct segcom_timeline {
     uint32_t reset_pin, reset_rest; /* RES, or VDD on I2C; its level when out of reset */
     int64_t released_ps;            /* when it last came out of reset */
 
-    int64_t now_ps;    /* the port has been told everything up to and including this time */
+    int64_t
+        now_ps; /* the port has been told everything up to and including this time; -1 at first */
     int64_t cursor_ps; /* waits have used up the time before this */
 };
 
@@ -80,6 +81,9 @@ void segcom_timeline_release(struct segcom_timeline *line, int64_t time_ps, uint
  */
 void segcom_timeline_window(struct segcom_timeline *line, uint32_t mask, uint32_t level,
                             int64_t free_ps, int64_t open_ps, int64_t close_ps);
+
+/* Drives the port now, past any plan. */
+void segcom_timeline_make(struct segcom_timeline *line, int64_t time_ps, struct segcom_pins pins);
 
 /* Makes the changes planned up to and including `until_ps`. Time stops at the last of them. */
 void segcom_timeline_flush(struct segcom_timeline *line, int64_t until_ps);

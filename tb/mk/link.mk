@@ -1,7 +1,8 @@
 # The archive of the whole kit, and the programs that link against it.
 
 KIT := $(BUILD)/libkit.a
-LINK = $(CXX) $(OPT) $(LDFLAGS) $^ -Wl,--as-needed $(LIBRARY_LIBS) -ldl -lm -pthread -o $@
+LINK = $(CXX) $(OPT) $(LDFLAGS) $(filter-out %.a,$^) $(filter %.a,$^) \
+	-Wl,--as-needed $(LIBRARY_LIBS) -ldl -lm -pthread -o $@
 
 # A thin archive tells apart objects of one name in two folders, and copies nothing.
 $(KIT): $(KIT_OBJECTS)

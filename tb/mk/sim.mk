@@ -12,7 +12,7 @@ VERILATED := $(BUILD)/verilated
 VERILATE = $(VERILATOR) --cc --timing -O3 --x-initial unique --x-assign fast -Wno-fatal \
 	-Irtl/check $(VERILATOR_FLAGS)
 # Verilator's code is not ours to warn about. Its delays are coroutines.
-VERILATED_CXXFLAGS = -std=c++17 -fcoroutines -fPIC -fno-semantic-interposition $(OPT) -w \
+VERILATED_CXXFLAGS = -std=c++20 -fPIC -fno-semantic-interposition $(OPT) -w \
 	-isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd $(CPPFLAGS) $(CXXFLAGS)
 
 VERILATED_MODELS := $(CHIPS:%=$(VERILATED)/%/model.cpp)
@@ -39,5 +39,5 @@ $(VERILATED)/%.o: $(VERILATOR_INCLUDE)/%.cpp
 
 MODEL_INCLUDES := $(CHIPS:%=-isystem $(VERILATED)/%)
 $(BUILD)/obj/tb/sim/rtl.o $(BUILD)/lint/tb/sim/rtl.cpp.ok: $(VERILATED_MODELS)
-$(BUILD)/obj/tb/sim/rtl.o: private ALL_CXXFLAGS += -fcoroutines $(MODEL_INCLUDES)
+$(BUILD)/obj/tb/sim/rtl.o: private ALL_CXXFLAGS += -std=c++20 $(MODEL_INCLUDES)
 $(BUILD)/lint/tb/sim/rtl.cpp.ok: private LINT_FLAGS := -std=c++20 $(MODEL_INCLUDES)

@@ -10,20 +10,15 @@ void segcom_sim_run_event(struct segcom_sim *sim)
         sim->outputs_changed(sim->user, time_ps);
 }
 
-void segcom_sim_step(struct segcom_sim *sim, int64_t time_ps,
-                     const struct segcom_dut_inputs *inputs)
+void segcom_direct_step(struct segcom_sim *sim, int64_t time_ps,
+                        const struct segcom_dut_inputs *inputs)
 {
     struct segcom_dut *dut = sim->dut;
-    if (sim->engine == SEGCOM_ENGINE_SYSTEMC) {
-        segcom_systemc_step(sim, time_ps, inputs);
-    } else {
-        /* Nothing runs before the first inputs are there. */
-        while (dut->next_event_ps <= time_ps && sim->now_ps >= 0 && !dut->fault)
-            segcom_sim_run_event(sim);
-        if (inputs && !dut->fault) {
-            sim->inputs = *inputs;
-            dut->ops->eval(dut, time_ps, &sim->inputs);
-        }
+    /* Nothing runs before the first inputs are there. */
+    while (dut->next_event_ps <= time_ps && sim->now_ps >= 0 && !dut->fault)
+        segcom_sim_run_event(sim);
+    if (inputs && !dut->fault) {
+        sim->inputs = *inputs;
+        dut->ops->eval(dut, time_ps, &sim->inputs);
     }
-    sim->now_ps = time_ps;
 }

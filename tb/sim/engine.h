@@ -9,9 +9,26 @@ enum segcom_engine {
     SEGCOM_ENGINE_SYSTEMC
 };
 
+struct segcom_sim;
+
+/*
+ * Runs the design's own events up to and including `time_ps`, which is later than `now_ps`, and
+ * then applies `inputs` unless that is NULL.
+ */
+typedef void segcom_stepper(struct segcom_sim *sim, int64_t time_ps,
+                            const struct segcom_dut_inputs *inputs);
+
+segcom_stepper segcom_direct_step;
+
+/*
+ * A process has one SystemC kernel, which its simulations share, so use this from one thread only,
+ * and not in a program that elaborates SystemC modules of its own.
+ */
+segcom_stepper segcom_systemc_step;
+
 struct segcom_sim {
     struct segcom_dut *dut;
-    enum segcom_engine engine;
+    segcom_stepper *step;
     /* Called when the design's own delays or clock change `dut->out`. */
     void (*outputs_changed)(void *user, int64_t time_ps);
     void *user;
@@ -20,21 +37,15 @@ struct segcom_sim {
     struct segcom_dut_inputs inputs;
 };
 
-/*
- * Runs the design's own events up to and including `time_ps`, which is later than `now_ps`, and
- * then applies `inputs` unless that is NULL.
- */
-void segcom_sim_step(struct segcom_sim *sim, int64_t time_ps,
-                     const struct segcom_dut_inputs *inputs);
+/* One step of the engine. `time_ps` may also be `now_ps`, to apply inputs where the last ended. */
+static inline void segcom_sim_step(struct segcom_sim *sim, int64_t time_ps,
+                                   const struct segcom_dut_inputs *inputs)
+{
+    (time_ps > sim->now_ps ? sim->step : segcom_direct_step)(sim, time_ps, inputs);
+    sim->now_ps = time_ps;
+}
 
 /* For the engines: evaluates the design at its `next_event_ps`. */
 void segcom_sim_run_event(struct segcom_sim *sim);
-
-/*
- * The step under SystemC. A process has one kernel, which its simulations share, so call this from
- * one thread only, and not from a program that elaborates SystemC modules of its own.
- */
-void segcom_systemc_step(struct segcom_sim *sim, int64_t time_ps,
-                         const struct segcom_dut_inputs *inputs);
 
 #endif

@@ -248,13 +248,14 @@ static void drive(void *user, int64_t time_ps, struct segcom_pins pins)
         show(bench, time_ps);
 }
 
-struct segcom_bench *segcom_bench_open(const struct segcom_bench_setup *setup)
+struct segcom_bench *segcom_bench_attach(const struct segcom_bench_setup *setup,
+                                         segcom_stepper *step)
 {
     struct segcom_bench *bench = segcom_alloc(sizeof *bench);
     bench->setup = *setup;
-    bench->dut = setup->dut ? setup->dut : segcom_rtl_open(&setup->config, setup->seed);
+    bench->dut = setup->dut;
     bench->sim = (struct segcom_sim){.dut = bench->dut,
-                                     .engine = setup->engine,
+                                     .step = step,
                                      .outputs_changed = on_outputs_changed,
                                      .user = bench,
                                      .now_ps = -1};
@@ -271,11 +272,29 @@ struct segcom_bench *segcom_bench_open(const struct segcom_bench_setup *setup)
     return bench;
 }
 
-struct segcom_pins segcom_bench_sample(struct segcom_bench *bench)
+int64_t segcom_bench_take_over(struct segcom_bench *bench, struct segcom_pins *pins)
 {
     struct segcom_timeline *line = &bench->host.line;
-    segcom_host_wait(&bench->host, 0);
-    segcom_timeline_pass(line, line->cursor_ps);
+    if (line->now_ps < 0) {
+        *pins = segcom_pins_idle(&bench->setup.config);
+        return 0;
+    }
+    segcom_host_rest(&bench->host, 0);
+    *pins = line->driven;
+    return line->now_ps + 1;
+}
+
+void segcom_bench_drive(struct segcom_bench *bench, int64_t time_ps, struct segcom_pins pins)
+{
+    segcom_host_force(&bench->host, time_ps, pins);
+}
+
+struct segcom_pins segcom_bench_peek(struct segcom_bench *bench, int64_t time_ps)
+{
+    if (bench->sim.now_ps >= 0 && time_ps > bench->sim.now_ps) {
+        bench->driving_ps = time_ps;
+        idle(bench, time_ps);
+    }
     return resolved_pins(bench);
 }
 

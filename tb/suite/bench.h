@@ -26,6 +26,10 @@ struct segcom_bench_setup {
 
 struct segcom_bench *segcom_bench_open(const struct segcom_bench_setup *setup);
 
+/* The same with the design and the engine given. */
+struct segcom_bench *segcom_bench_attach(const struct segcom_bench_setup *setup,
+                                         segcom_stepper *step);
+
 /*
  * Plays the operations and checks what they expect. A `ram`, `pixel` or `register` line is always
  * checked against the reference, and against the design if it shows that much.
@@ -36,8 +40,14 @@ void segcom_bench_play(struct segcom_bench *bench, const struct segcom_vector *v
 uint8_t segcom_bench_last_read(const struct segcom_bench *bench);
 bool segcom_bench_last_acknowledged(const struct segcom_bench *bench);
 
-/* Lets the waits so far pass, and returns the resolved pins. */
-struct segcom_pins segcom_bench_sample(struct segcom_bench *bench);
+/*
+ * For a host outside the bench. take_over() lets the bench's own host come to rest, and gives the
+ * pins that it leaves and the first time that is free. drive() then takes increasing times. peek()
+ * gives the resolved pins as the host samples them; a drive() at that same time must follow it.
+ */
+int64_t segcom_bench_take_over(struct segcom_bench *bench, struct segcom_pins *pins);
+void segcom_bench_drive(struct segcom_bench *bench, int64_t time_ps, struct segcom_pins pins);
+struct segcom_pins segcom_bench_peek(struct segcom_bench *bench, int64_t time_ps);
 
 /* Lets the bus come to rest, then compares RAM, picture and the two timing checkers. Call once. */
 void segcom_bench_finish(struct segcom_bench *bench);

@@ -1,0 +1,134 @@
+/* The C, SystemC and DPI examples, built against the installed copy with pkg-config alone. */
+#include "tb/test/support/shell.h"
+#include "tb/test/support/test.h"
+
+#define WITH_STAGE                                                                                 \
+    "unset MAKEFLAGS MAKELEVEL; stage=$(dirname \"$(command -v segcom)\")/stage; "                 \
+    "export PKG_CONFIG_PATH=\"$stage/lib/pkgconfig\"; "
+
+static struct outcome make_example(const char *name, const char *arguments)
+{
+    return shell(WITH_STAGE
+                 "[ -d %s ] || cp -r \"$stage/share/segcom/examples/%s\" .; make -C %s %s",
+                 name, name, name, arguments);
+}
+
+static void the_driver_test_catches_the_timing_bug(void **state)
+{
+    (void)state;
+    assert_status(make_example("driver", ""), 0);
+    struct outcome outcome = make_example("driver", "bug");
+    assert_status(outcome, 2);
+    assert_contains(outcome.err, "tCSH: chip select hold is 25");
+}
+
+static void the_reference_alone_needs_neither_verilator_nor_systemc(void **state)
+{
+    (void)state;
+    assert_contains(make_example("driver", "bug LIBRARY=segcom-ref").err, "tCSH");
+    assert_status(make_example("driver", "LIBRARY=segcom-ref"), 0);
+    struct outcome outcome = shell(WITH_STAGE "ldd driver/test_display; "
+                                              "nm -C \"$stage/lib/libsegcom-ref.so\"");
+    assert_contains(outcome.out, "segcom_ref_pins");
+    assert_lacks(outcome.out, "systemc");
+    assert_lacks(outcome.out, "Verilated");
+}
+
+static void both_libraries_answer_reads_alike(void **state)
+{
+    (void)state;
+    write_file("reads.c", "#include <segcom.h>\n"
+                          "int main(void) {\n"
+                          "  struct segcom_lcd *a = segcom_lcd_open(\"aip31520\", \"6800\", 0);\n"
+                          "  struct segcom_lcd *b = segcom_lcd_open(\"aip16c23\", 0, 0);\n"
+                          "  uint8_t in[2];\n"
+                          "  segcom_lcd_play(a, \"reset\\ncmd B8\\ndata 5A\\ncmd 00\\nread ??\");\n"
+                          "  segcom_lcd_play(b, \"i2c write 3E 80 00 12 34\");\n"
+                          "  segcom_lcd_i2c(b, 0x3E, (uint8_t[]){0x80, 0}, 2, in, 2);\n"
+                          "  int data = segcom_lcd_read(a), status = segcom_lcd_status(a);\n"
+                          "  printf(\"%X %X %X %X\", data, status, in[0], in[1]);\n"
+                          "  return segcom_lcd_finish(a) + segcom_lcd_finish(b);\n"
+                          "}\n");
+    struct outcome outcome =
+        shell(WITH_STAGE "for name in segcom segcom-ref; do "
+                         "cc reads.c $(pkg-config --cflags --libs $name) && ./a.out || exit; done");
+    assert_status(outcome, 0);
+    assert_string_equal(outcome.out, "5A 60 12 345A 60 12 34");
+}
+
+static void a_verilated_host_drives_the_systemc_chip(void **state)
+{
+    (void)state;
+    struct outcome outcome = make_example("systemc", "");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "read back C3, 0 errors");
+    outcome = make_example("systemc", "PERIOD_NS=10");
+    assert_status(outcome, 2);
+    assert_contains(outcome.out, "tCYC8: cycle time is 160 ns");
+}
+
+static void the_tlm_target_takes_bus_time(void **state)
+{
+    (void)state;
+    struct outcome outcome = make_example("tlm", "");
+    assert_status(outcome, 0);
+    /* 2 us of power-on, tRW and tR of 1 us, the wait of 1 ms, 9 cycles of 300 ns and 2 pulses. */
+    assert_contains(outcome.out, "read back 5A C3 at 1006.9");
+}
+
+/* The one pin-level module that no example uses. */
+static void the_systemc_i2c_chip_pulls_the_shared_line(void **state)
+{
+    (void)state;
+    write_file("i2c.cpp",
+               "#include <segcom/systemc.hpp>\n"
+               "using namespace sc_core; using namespace sc_dt;\n"
+               "SC_MODULE(Host) {\n"
+               "  sc_signal<bool> vdd{\"vdd\", true}, scl{\"scl\", true};\n"
+               "  sc_signal_resolved sda;\n"
+               "  SC_CTOR(Host) { SC_THREAD(run); }\n"
+               "  int clock(int bit) {\n"
+               "    wait(1200, SC_NS); scl = 0; sda = bit ? SC_LOGIC_Z : SC_LOGIC_0;\n"
+               "    wait(1300, SC_NS); scl = 1; return sda.read() != SC_LOGIC_0; }\n"
+               "  void run() {\n"
+               "    sda = SC_LOGIC_Z; wait(1, SC_MS); sda = SC_LOGIC_0;\n"
+               "    for (int byte : {0x7C, 0x80, 0x00, 0xA5}) {\n"
+               "      for (int i = 7; i >= 0; i--) clock(byte >> i & 1);\n"
+               "      printf(\"ack %d \", !clock(1)); }\n"
+               "    clock(0); wait(600, SC_NS); sda = SC_LOGIC_Z; } };\n"
+               "int sc_main(int, char **) {\n"
+               "  Host host(\"host\"); segcom::Aip16c23 chip(\"chip\");\n"
+               "  chip.vdd(host.vdd); chip.scl(host.scl); chip.sda(host.sda);\n"
+               "  sc_start();\n"
+               "  return chip.finish() || segcom_lcd_ram(chip.lcd(), 0, 0) != 0xA5; }\n");
+    struct outcome outcome =
+        shell(WITH_STAGE
+              "c++ -std=c++17 i2c.cpp $(pkg-config --cflags --libs segcom systemc) && ./a.out");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "ack 1 ack 1 ack 1 ack 1");
+}
+
+static void the_dpi_scoreboard_tells_a_good_design_from_a_bad_one(void **state)
+{
+    (void)state;
+    struct outcome outcome = make_example("dpi", "");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, " 0 wrong");
+    outcome = make_example("dpi", "ARGS=+bug");
+    assert_status(outcome, 2);
+    assert_contains(outcome.out, "the design and the reference differ");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_driver_test_catches_the_timing_bug),
+        cmocka_unit_test(the_reference_alone_needs_neither_verilator_nor_systemc),
+        cmocka_unit_test(both_libraries_answer_reads_alike),
+        cmocka_unit_test(a_verilated_host_drives_the_systemc_chip),
+        cmocka_unit_test(the_tlm_target_takes_bus_time),
+        cmocka_unit_test(the_systemc_i2c_chip_pulls_the_shared_line),
+        cmocka_unit_test(the_dpi_scoreboard_tells_a_good_design_from_a_bad_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
