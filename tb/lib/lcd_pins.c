@@ -57,8 +57,7 @@ static bool change_pin(struct segcom_lcd *lcd, const char *name, int level,
     if (level == SEGCOM_LEVEL_X) {
         pins->unknown |= mask;
     } else if (level == SEGCOM_LEVEL_Z) {
-        /* The I2C lines have pull-ups. */
-        *(mask & (SEGCOM_PIN_SCL | SEGCOM_PIN_SDA) ? &pins->level : &pins->floating) |= mask;
+        pins->floating |= mask;
     } else if (level < 0 || (mask == SEGCOM_PIN_D && level > 0xFF)) {
         segcom_lcd_refuse(lcd, "%d is no level for pin %s", level, name);
         return false;

@@ -98,12 +98,10 @@ static void on_transaction(void *user, const struct segcom_transaction *transact
         bench->setup.listener.transaction(bench->setup.listener.user, &seen);
 }
 
-/* The host's pins with SDA resolved: the pull-up, the host and the design. */
+/* The host's pins with SDA resolved. */
 static struct segcom_pins with_sda(const struct segcom_bench *bench)
 {
     struct segcom_pins pins = bench->host_pins;
-    pins.level |= pins.floating & SEGCOM_PIN_SDA;
-    pins.floating &= ~(uint32_t)SEGCOM_PIN_SDA;
     if (bench->dut->out.sda_pull) {
         pins.level &= ~(uint32_t)SEGCOM_PIN_SDA;
         pins.unknown &= ~(uint32_t)SEGCOM_PIN_SDA;
@@ -176,7 +174,7 @@ static struct segcom_pins as_two_states(struct segcom_bench *bench, struct segco
     if (pins.unknown | (loose & ~data)) {
         struct segcom_pins idle = segcom_pins_idle(&bench->setup.config);
         uint32_t kept =
-            SEGCOM_PIN_SPI_SCL | SEGCOM_PIN_SCL | SEGCOM_PIN_A0 | (pins.unknown & SEGCOM_PIN_SDA);
+            SEGCOM_PIN_SPI_SCL | SEGCOM_PIN_SCL | SEGCOM_PIN_A0 | SEGCOM_PIN_SDA | SEGCOM_PIN_VDD;
         uint32_t inactive = idle.level & ~(uint32_t)SEGCOM_PIN_CS2;
         pins.level |= ((was & kept) | (inactive & ~kept)) & loose & ~data;
         bench->saw_levels_beyond_two_states = true;
@@ -225,6 +223,10 @@ static void drive(void *user, int64_t time_ps, struct segcom_pins pins)
     struct segcom_bench *bench = user;
     if (bench->registers_due)
         compare_registers_before(bench, time_ps);
+
+    uint32_t pulled_up = pins.floating & (SEGCOM_PIN_SCL | SEGCOM_PIN_SDA);
+    pins.level |= pulled_up;
+    pins.floating &= ~pulled_up;
 
     struct segcom_dut_inputs inputs = bench->sim.inputs;
     inputs.pins = bench->dut->four_state ? pins : as_two_states(bench, pins);

@@ -81,8 +81,6 @@ static void eval_i2c(struct stand_in *chip, int64_t time_ps, struct segcom_pins 
     }
     dut->out.sda_pull &= (pins.level & SEGCOM_PIN_VDD) != 0;
 
-    pins.level |= pins.floating & SEGCOM_PIN_SDA;
-    pins.floating &= ~(uint32_t)SEGCOM_PIN_SDA;
     if (dut->out.sda_pull)
         pins.level &= ~(uint32_t)SEGCOM_PIN_SDA;
     if (!segcom_pins_equal(pins, chip->pins)) {
