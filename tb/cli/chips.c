@@ -171,7 +171,7 @@ static int chips(int argc, char **argv)
 
 const struct cli_command cli_chips = {
     .name = "chips",
-    .summary = "list the chips, buses and supplies, or one chip's limits and commands",
+    .summary = "list the chips, or one chip's limits and commands",
     .usage = "[CHIP] [OPTION]...",
     .about = "Lists the chips with their buses and supplies. For one chip, shows its timing\n"
              "limits, its commands and the rules that a finding can name.\n",

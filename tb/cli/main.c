@@ -92,7 +92,7 @@ static void print_overview(FILE *out)
           "  segcom check --chip aip31567 --bus 8080 dump.vcd --wave review.fst\n"
           "  segcom verify --chip aip31567 --bus spi adapter.v clone.v --junit report.xml\n\n"
           "Exit status: 0 no error found, 1 at least one error, 2 the job could not be done.\n"
-          "`segcom COMMAND --help` lists a command's options; `segcom --version` the version.\n",
+          "`segcom COMMAND --help` lists a command's options. Also: `segcom --version`.\n",
           out);
 }
 

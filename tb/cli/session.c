@@ -88,7 +88,10 @@ static bool close_wave(struct cli_session *session, int64_t end_ps, struct segco
     session->wave = NULL;
     if (session->ref)
         segcom_wave_sampled(wave, session->ref->options.sample_ps);
-    return segcom_wave_close(wave, end_ps, error);
+    segcom_progress_say(&session->progress, "writing the waveform");
+    bool ok = segcom_wave_close(wave, end_ps, error);
+    segcom_progress_clear(&session->progress);
+    return ok;
 }
 
 /* A report on part of a run could read as a pass, so only the waveform is written. */

@@ -9,8 +9,10 @@
 #include "gtkwave/fstapi.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -89,6 +91,7 @@ _Noreturn static void write_in_child(const struct segcom_dump *dump, const char 
 {
     static const struct segcom_dump_format format = {enter, leave,    declare,
                                                      begin, put_time, change};
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     errno = 0;
     struct fst fst = {.writer = fstWriterCreate(path, 1)};
     if (!fst.writer)

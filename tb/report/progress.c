@@ -49,7 +49,7 @@ void segcom_progress_show(struct segcom_progress *progress, uint64_t done, uint6
     if (!progress->enabled || now_ms() < progress->due_ms)
         return;
     progress->due_ms = now_ms() + EVERY_MS;
-    progress->visible = true;
+    progress->drawn = progress->visible = true;
 
     char text[256] = "";
     if (total) {
@@ -66,6 +66,13 @@ void segcom_progress_show(struct segcom_progress *progress, uint64_t done, uint6
     cut_to_terminal(line);
     fprintf(stderr, "\r%s\033[K", line);
     free(line);
+}
+
+void segcom_progress_say(struct segcom_progress *progress, const char *text)
+{
+    if (progress->drawn)
+        progress->due_ms = 0;
+    segcom_progress_show(progress, 0, 0, "%s", text);
 }
 
 void segcom_progress_clear(struct segcom_progress *progress)

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 struct segcom_progress {
-    bool enabled, visible;
+    bool enabled, drawn, visible;
     int64_t due_ms;
 };
 
@@ -19,6 +19,9 @@ void segcom_progress_start(struct segcom_progress *progress);
 __attribute__((format(printf, 4, 5))) void segcom_progress_show(struct segcom_progress *progress,
                                                                 uint64_t done, uint64_t total,
                                                                 const char *format, ...);
+
+/* For a step that cannot say how far it is: shown at once, if the work so far has been long. */
+void segcom_progress_say(struct segcom_progress *progress, const char *text);
 
 /* Wipes the line. Call it before printing anything else, and at the end. */
 void segcom_progress_clear(struct segcom_progress *progress);
