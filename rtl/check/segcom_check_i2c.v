@@ -46,15 +46,15 @@ module segcom_check_i2c;
         begin
             end_transfer;
             stop_ps = UNSEEN;
-            {scl_known, sda_known} = 2'b00;
-            scl_edge_ps = UNSEEN;
-            sda_edge_ps = UNSEEN;
         end
     endtask
 
     task forget;
         begin
             forget_bus;
+            {scl_known, sda_known} = 2'b00;
+            scl_edge_ps = UNSEEN;
+            sda_edge_ps = UNSEEN;
             spike_ps = ledger.max_ps[RULE_tSP];
             supply_known = 1'b0;
             powered = 1'b1;
@@ -162,7 +162,7 @@ module segcom_check_i2c;
         end
     endtask
 
-    // A line with no level keeps its last level.
+    // A line at X keeps its last level.
     task filter(input signed [63:0] now_ps, input level, inout known, inout passed,
                 inout signed [63:0] edge_ps);
         if (segcom_known(level)) begin
@@ -173,29 +173,41 @@ module segcom_check_i2c;
         end
     endtask
 
+    // A supply at X or Z keeps its last level, and one that has never had a level is on.
     task watch_supply(input signed [63:0] now_ps, input level);
         if (segcom_known(level)) begin
             if (level != powered) begin
+                powered = !powered;
                 forget_bus;
-                if (level) begin
+                if (powered) begin
                     ledger.judge(RULE_tOFF, supply_fall_ps, now_ps);
                     supply_rise_ps = now_ps;
                 end else if (supply_known) supply_fall_ps = now_ps;
             end
-            powered = level;
             supply_known = 1'b1;
         end
     endtask
 
+    // Without a supply, and as it rises, the lines move but make no edges.
+    task empty_filter;
+        begin
+            if (scl_edge_ps != UNSEEN) scl = !scl;
+            if (sda_edge_ps != UNSEEN) sda = !sda;
+            scl_edge_ps = UNSEEN;
+            sda_edge_ps = UNSEEN;
+        end
+    endtask
+
     task step(input signed [63:0] now_ps, input [PINS-1:0] pins);
+        reg was_powered;
         begin
             advance(now_ps);
+            was_powered = powered;
             watch_supply(now_ps, pins[PIN_VDD]);
-            if (powered) begin
-                filter(now_ps, pins[PIN_SCL], scl_known, scl, scl_edge_ps);
-                filter(now_ps, pins[PIN_SDA], sda_known, sda, sda_edge_ps);
-                if (scl_edge_ps == now_ps) sda_unknown_at_edge = !segcom_known(pins[PIN_SDA]);
-            end
+            filter(now_ps, pins[PIN_SCL], scl_known, scl, scl_edge_ps);
+            filter(now_ps, pins[PIN_SDA], sda_known, sda, sda_edge_ps);
+            if (!was_powered || !powered) empty_filter;
+            if (scl_edge_ps == now_ps) sda_unknown_at_edge = !segcom_known(pins[PIN_SDA]);
         end
     endtask
 endmodule

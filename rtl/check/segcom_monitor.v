@@ -65,10 +65,10 @@ module segcom_monitor #(
 
 `ifdef VERILATOR
     wire [7:0] driven = d_driven;
-    wire sda_level = sda;
+    wire [1:0] pulled_up = {sda, scl};
 `else
     wire [7:0] driven;
-    wire sda_level = sda === 1'bz ? 1'b1 : sda;  // the bus has a pull-up
+    wire [1:0] pulled_up = {sda === 1'bz ? 1'b1 : sda, scl === 1'bz ? 1'b1 : scl};
     genvar line;
     for (line = 0; line < 8; line = line + 1) begin : g_driven
         assign driven[line] = d_driven[line] !== 1'b0 && d[line] !== 1'bz;
@@ -76,7 +76,7 @@ module segcom_monitor #(
 `endif
 
     localparam integer SETUP = 15;
-    wire [SETUP+PINS-1:0] inputs = HAS_I2C ? {bus, vdd_mv, vdd, sda_level, scl, 22'd0}
+    wire [SETUP+PINS-1:0] inputs = HAS_I2C ? {bus, vdd_mv, vdd, pulled_up, 22'd0}
         : {bus, vdd_mv, 3'd0, res_n, HAS_SELECT ? {cs2, cs1_n} : 2'b10, rd_e, wr_rw, a0, driven,
            d & driven};
 
