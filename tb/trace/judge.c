@@ -152,9 +152,10 @@ static void stop_looking_ahead(struct segcom_judge *judge)
     judge->held = NULL;
 }
 
-void segcom_judge_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins)
+void segcom_judge_attend(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins)
 {
     if (!judge->looking_ahead) {
+        judge->plain = !judge->setup.pins && judge->setup.config.bus != SEGCOM_BUS_I2C;
         pass_pins(judge, time_ps, pins);
         return;
     }

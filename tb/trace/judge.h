@@ -25,6 +25,7 @@ struct segcom_judge {
     /* The rest is private. */
     struct segcom_judge_setup setup;
     struct segcom_pins pins;
+    bool plain; /* an instant needs nothing but passing on */
     bool in_reset, addressed, ack_due, looking_ahead;
     struct segcom_lead_in lead_in;
     struct segcom_held_instant *held;
@@ -34,7 +35,16 @@ struct segcom_judge {
 /* The judge must stay where it is. Its `ref` may be adjusted until the first instant. */
 void segcom_judge_init(struct segcom_judge *judge, const struct segcom_judge_setup *setup);
 
-void segcom_judge_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins);
+void segcom_judge_attend(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins);
+
+/* As segcom_ref_pins(). */
+static inline void segcom_judge_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins)
+{
+    if (judge->plain)
+        segcom_ref_pins(&judge->ref, time_ps, pins);
+    else
+        segcom_judge_attend(judge, time_ps, pins);
+}
 
 /* The recording pauses: what the chip is sent until the next instant is not known. */
 void segcom_judge_gap(struct segcom_judge *judge, int64_t time_ps);

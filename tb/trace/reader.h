@@ -61,6 +61,8 @@ extern const uint8_t segcom_levels[256];
 static inline void segcom_lanes_set(struct segcom_lanes *lanes, uint64_t mask, unsigned level)
 {
     lanes->level = (lanes->level & ~mask) | (mask & -(uint64_t)(level == SEGCOM_HIGH));
+    if (level <= SEGCOM_HIGH && !((lanes->unknown | lanes->floating) & mask))
+        return;
     lanes->unknown = (lanes->unknown & ~mask) | (mask & -(uint64_t)(level == SEGCOM_X));
     lanes->floating = (lanes->floating & ~mask) | (mask & -(uint64_t)(level == SEGCOM_Z));
 }

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    BLOCK_SIZE = 128 * 1024
+    BLOCK_SIZE = 128 * 1024,
+    PADDING = 16 /* zeroes after a block, as digits are read eight at a time */
 };
 
 void segcom_vcd_start(struct segcom_vcd *vcd, struct segcom_trace *trace,
@@ -42,11 +43,11 @@ bool segcom_vcd_fail(struct segcom_vcd *vcd, const char *format, ...)
 static bool read_block(struct segcom_vcd *vcd, size_t kept)
 {
     size_t size = 0;
-    vcd->buffer = segcom_grow(vcd->buffer, &vcd->capacity, kept + BLOCK_SIZE + 1, 1);
+    vcd->buffer = segcom_grow(vcd->buffer, &vcd->capacity, kept + BLOCK_SIZE + PADDING, 1);
     vcd->failed = !segcom_input_read(vcd->input, vcd->buffer + kept, BLOCK_SIZE, &size, vcd->error);
     vcd->at = vcd->buffer;
     vcd->whole = vcd->end = vcd->buffer + kept + (vcd->failed ? 0 : size);
-    *vcd->end = '\0';
+    memset(vcd->end, 0, PADDING);
     vcd->exhausted = !size;
     segcom_trace_progress(vcd->trace);
     return !vcd->failed;

@@ -1,14 +1,14 @@
 /* The value changes of a VCD. This loop sets the speed of `check`. */
 #include "tb/trace/vcd.h"
 
+#include <endian.h>
 #include <stdlib.h>
 
 enum {
     /* What a table of slots holds: no such code, a signal that nobody wants, or a probe. */
     UNDECLARED,
     UNWANTED,
-    FIRST_PROBE,
-    MAX_PLAIN_DIGITS = 18
+    FIRST_PROBE
 };
 
 /* The taps on one source. */
@@ -89,8 +89,7 @@ static bool go_to(struct body *body, struct segcom_word word, int64_t time_ps)
     return refuse(body, word, cause);
 }
 
-/* Any time: with a fraction, in femtoseconds, or out of range. */
-static bool read_unusual_time(struct body *body, struct segcom_word word)
+static bool read_time(struct body *body, struct segcom_word word)
 {
     char digits[64] = "";
     const char *at = digits;
@@ -106,24 +105,7 @@ static bool read_unusual_time(struct body *body, struct segcom_word word)
     return go_to(body, word, (int64_t)ps);
 }
 
-static inline bool read_time(struct body *body)
-{
-    struct segcom_vcd *vcd = body->vcd;
-    char *start = vcd->at, *at = start + 1;
-    uint64_t ticks = 0;
-    for (unsigned digit; (digit = (unsigned char)*at - (unsigned)'0') < 10; at++)
-        ticks = ticks * 10 + digit;
-    size_t digits = (size_t)(at - start) - 1;
-    if ((unsigned char)*at > ' ' || !digits || digits > MAX_PLAIN_DIGITS ||
-        ticks > body->max_plain_ticks)
-        return read_unusual_time(body, segcom_vcd_word(vcd));
-    vcd->at = at;
-    struct segcom_tick tick = body->trace->tick;
-    uint64_t ps = tick.per == 1 ? ticks * tick.ps : (ticks * tick.ps + tick.per / 2) / tick.per;
-    return go_to(body, (struct segcom_word){start, digits + 1}, (int64_t)ps);
-}
-
-static inline bool read_scalar(struct body *body, unsigned level)
+static bool read_scalar(struct body *body, unsigned level)
 {
     /* As a word of its own, the code may stand apart from the value. */
     body->vcd->at++;
@@ -231,7 +213,7 @@ static bool read_keyword(struct body *body)
     return true;
 }
 
-static inline bool read_item(struct body *body)
+static bool read_item(struct body *body)
 {
     char first = *body->vcd->at;
     unsigned level = segcom_levels[(unsigned char)first];
@@ -239,13 +221,97 @@ static inline bool read_item(struct body *body)
         return read_scalar(body, level);
     if (first == '#') {
         body->in_section = false;
-        return read_time(body);
+        return read_time(body, segcom_vcd_word(body->vcd));
     }
     if (first == '$')
         return read_keyword(body);
     if (first == 'b' || strchr("BrRsSpP", first))
         return read_vector(body);
     return refuse(body, segcom_vcd_word(body->vcd), "is neither a time nor a value change");
+}
+
+/* The leading digits of the eight bytes at `at`, all at once. Returns how many there are. */
+static inline unsigned scan_eight_digits(const char *at, uint64_t *value)
+{
+    const uint64_t bytes = UINT64_C(0x0101010101010101);
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+    word = le64toh(word) ^ bytes * '0';
+    uint64_t others = (word | (word + bytes * (0x80 - 10))) & bytes * 0x80;
+    unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+    word = count ? word << (64 - 8 * count) : 0;
+    word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    *value = (word * 10000 + (word >> 32)) & UINT32_MAX;
+    return count;
+}
+
+static inline bool is_space(char c)
+{
+    return c == '\n' || c == ' ' || c == '\r';
+}
+
+/* Each of these two returns the end of the word, or NULL to leave it to read_item(). */
+static inline char *take_plain_time(struct body *body, char *at)
+{
+    static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    struct segcom_trace *trace = body->trace;
+    uint64_t ticks, more;
+    unsigned digits = scan_eight_digits(++at, &ticks);
+    if (digits == 8) {
+        unsigned count = scan_eight_digits(at + 8, &more);
+        ticks = ticks * powers[count] + more;
+        digits += count;
+    }
+    if (!digits || !is_space(at[digits]) || ticks > body->max_plain_ticks)
+        return NULL;
+    uint64_t ps = ticks * trace->tick.ps;
+    if (trace->tick.per != 1)
+        ps = (ps + trace->tick.per / 2) / trace->tick.per;
+    if ((int64_t)ps < trace->end_ps)
+        return NULL;
+    segcom_trace_advance(trace, (int64_t)ps);
+    return at + digits;
+}
+
+static inline char *take_plain_scalar(struct body *body, char *at)
+{
+    unsigned level = segcom_levels[(unsigned char)*at];
+    if (level == SEGCOM_NO_LEVEL || (unsigned char)at[1] <= ' ')
+        return NULL;
+    char *end = at + 2;
+    while ((unsigned char)*end > ' ')
+        end++;
+    unsigned slot = find_slot(body, (struct segcom_word){at + 1, (size_t)(end - at) - 1});
+    const struct probe *probe = &body->probes[slot];
+    if (slot == UNDECLARED || probe->other_lanes || !is_space(*end))
+        return NULL;
+    segcom_lanes_set(&body->trace->lanes, probe->low_lanes, level);
+    return end;
+}
+
+/* The bulk of any dump is whole times and one-bit changes: this takes as many as there are. */
+static void take_plain_items(struct body *body)
+{
+    char *at = body->vcd->at, *end;
+    uint64_t lines = 0;
+    while ((end = *at == '#' ? take_plain_time(body, at) : take_plain_scalar(body, at))) {
+        lines += *end != ' ';
+        at = end + 1;
+        if (*end == '\r' && *at == '\n')
+            at++;
+    }
+    body->vcd->at = at;
+    body->vcd->line += lines;
+}
+
+static bool read_items(struct body *body)
+{
+    if (!segcom_vcd_seek_word(body->vcd) || !read_item(body))
+        return false;
+    if (!body->paused && !body->in_section && segcom_vcd_seek_word(body->vcd))
+        take_plain_items(body);
+    return true;
 }
 
 bool segcom_vcd_read_body(struct segcom_vcd *vcd, const struct segcom_taps *taps,
@@ -257,7 +323,7 @@ bool segcom_vcd_read_body(struct segcom_vcd *vcd, const struct segcom_taps *taps
     body->max_plain_ticks = (uint64_t)SEGCOM_MAX_TIME_PS / vcd->trace->tick.ps;
     vcd->error = error;
     place_probes(body, taps);
-    while (segcom_vcd_seek_word(vcd) && read_item(body))
+    while (read_items(body))
         continue;
     vcd->trace->cut |= body->in_section;
     free(body->by_source);

@@ -6,6 +6,9 @@
 #include "tb/trace/names.h"
 #include "tb/trace/trace.h"
 
+#include <endian.h>
+#include <string.h>
+
 /*
  * A pin has three lanes, at its own bit position plus one of these. A pad that is recorded as
  * input, output and enable shows the output while it is enabled, and otherwise the input.
@@ -83,8 +86,11 @@ static inline struct segcom_pins segcom_wiring_pins(const struct segcom_wiring *
         floating = (floating & in) | (floating >> SEGCOM_PAD_OUT & out);
         unknown = (unknown & in) | (unknown >> SEGCOM_PAD_OUT & out) | unsure;
     }
-    return (struct segcom_pins){level & SEGCOM_PIN_ALL, unknown & SEGCOM_PIN_ALL,
-                                floating & SEGCOM_PIN_ALL};
+    /* Joined in a register: GCC would store the two halves and load them as one, which stalls. */
+    struct segcom_pins pins = {.floating = floating & SEGCOM_PIN_ALL};
+    uint64_t both = htole64((level & SEGCOM_PIN_ALL) | (unknown & SEGCOM_PIN_ALL) << 32);
+    memcpy(&pins, &both, sizeof both);
+    return (struct segcom_pins){le32toh(pins.level), le32toh(pins.unknown), pins.floating};
 }
 
 /* For the files that share the work above. */
