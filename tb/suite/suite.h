@@ -63,10 +63,14 @@ struct segcom_trial {
     /* On segcom's own RTL a test may change the duty or package before it plays a vector. */
     struct segcom_config config;
     struct segcom_limits limits;
+    const struct segcom_test_spec *spec;
     int argument;
     bool clone;
     unsigned sees;
     uint64_t seed; /* from --seed and the test's name */
+
+    /* Routes whose lines were left out of the vector being written, as the design lacks them. */
+    unsigned shown_by;
 
     /* Optional; these hold for every vector played after they are set. */
     bool refuses_warnings; /* apart from those that only the end of a run raises */

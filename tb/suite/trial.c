@@ -184,7 +184,7 @@ bool segcom_play_vector(struct segcom_trial *trial, const struct segcom_vector *
     struct segcom_trial_state *state = trial->state;
     if (is_decided(trial))
         return false;
-    unsigned routes = state->test->spec->shown_by ? 0 : routes_expected(vector);
+    unsigned routes = state->test->spec->shown_by ? 0 : routes_expected(vector) | trial->shown_by;
     if (routes && !(routes & trial->sees)) {
         state->unseen |= routes;
         return true;
@@ -209,6 +209,7 @@ bool segcom_play(struct segcom_trial *trial)
     if (state->length && !is_decided(trial) && parse(trial, &vector, state->text))
         segcom_play_vector(trial, &vector);
     state->length = 0;
+    trial->shown_by = 0;
     segcom_vector_free(&vector);
     return !is_decided(trial);
 }
@@ -234,6 +235,7 @@ void segcom_test_run(const struct segcom_test *test, const struct segcom_run_opt
         .test = test, .options = options, .playing = playing, .user = user, .outcome = outcome};
     struct segcom_trial trial = {
         .config = test->config,
+        .spec = spec,
         .argument = test->argument,
         .clone = options->design.clone,
         .sees = options->design.open ? options->design.sees : SEGCOM_SEES_ALL,
