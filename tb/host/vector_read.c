@@ -37,7 +37,6 @@ static bool finish_operation(struct segcom_vector_reader *reader)
         break;
     case SEGCOM_OP_READ:
     case SEGCOM_OP_STATUS:
-    case SEGCOM_OP_I2C_READ:
     case SEGCOM_OP_RAM:
         wanted = op->count ? NULL : "a hex byte or ?? for each byte that is read";
         break;

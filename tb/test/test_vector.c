@@ -45,7 +45,7 @@ static void every_operation_reads_back_as_written(void **state)
                            "chip 2\nchip both\n";
     const char *spi = "host spi-mode 3\nbits 0010\npin si 0\nspike scl 50ns low\ncmd AF\n";
     const char *i2c =
-        "host device 50\ni2c write 3E\ni2c write 3E 80 00 nostop\ni2c read 3E 12 ??\n";
+        "host device 50\ni2c write 3E\ni2c read 50 nostop\ni2c write 3E 80 00 nostop\ni2c read 3E 12 ??\n";
     assert_reads_as(SEGCOM_BUS_8080, parallel, parallel);
     assert_reads_as(SEGCOM_BUS_SPI, spi, spi);
     assert_reads_as(SEGCOM_BUS_I2C, i2c, i2c);
@@ -163,7 +163,6 @@ static const struct refusal {
     {SEGCOM_BUS_SPI, "host spi-mode 1", ":1: ", "expected 0 or 3"},
     {SEGCOM_BUS_I2C, "cmd AF", ":1: ", "cannot be done on the i2c bus"},
     {SEGCOM_BUS_I2C, "i2c write F8 00", ":1: ", "write 7C"},
-    {SEGCOM_BUS_I2C, "i2c read 3E", ":1: ", "or ??"},
     {SEGCOM_BUS_I2C, "i2c write 3E nostop 00", ":1: ", "after nostop"},
     {SEGCOM_BUS_I2C, "pixel 56 0 1", ":1: ", "from 0 to 55"},
     {SEGCOM_BUS_I2C, "set tBUF 0", ":1: ", "at least 1 ps"},
