@@ -68,16 +68,18 @@ module segcom_parallel (
 
     always @(negedge open) read_ended_q <= read_began_q;
 
+    wire is_read  = read_began_q != read_ended_q;
+    wire accepted = (rd_ok_q || wr_ok_q || e_ok_q) && !met_reset_q;
+
+    // One block again: the holder changes as a read ends, and the pads must not see that first.
     always @* begin
         reading   = read_began_q != read_ended_q;
         read_data = !reading ? 8'h00 : read_a0_q ? holder : status;
     end
 
-    wire accepted = (rd_ok_q || wr_ok_q || e_ok_q) && !met_reset_q;
-
     assign clk   = !open;
-    assign write = accepted && !reading;
-    assign read  = accepted && reading && read_a0_q;
+    assign write = accepted && !is_read;
+    assign read  = accepted && is_read && read_a0_q;
 endmodule
 
 `resetall

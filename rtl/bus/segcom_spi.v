@@ -24,10 +24,8 @@ module segcom_spi (
     end
 
     always @(posedge clk or posedge clear)
-        if (clear) count_q <= 3'd0;
-        else count_q <= count_q + 3'd1;
-
-    always @(posedge clk) shift_q <= data[6:0];
+        if (clear) {count_q, shift_q} <= 10'd0;
+        else {count_q, shift_q} <= {count_q + 3'd1, data[6:0]};
 
     assign write = count_q == 3'd7;
     assign data  = {shift_q, si};

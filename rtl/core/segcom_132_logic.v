@@ -63,7 +63,7 @@ module segcom_132_logic #(
 
     wire       clk   = ps ? parallel_clk : spi_clk;
     wire       write = parallel_write || spi_write;
-    wire [7:0] data  = ps ? d_before : spi_data;
+    wire [7:0] data  = spi_write ? spi_data : d_before;
 
     wire set_page, set_column_high, set_column_low, enter_rmw, end_rmw, soft_reset;
 

@@ -30,6 +30,23 @@ module segcom_aip16c23_scan (
         .last_row(duty_8 ? 7'd7 : 7'd3), .slave(1'b0), .fr_in(1'b0), .row(row),
         .started(started), .new_row(new_row), .next_row(next_row), .cl(cl), .fr(fr));
 
+    // The next row by the two RAM maps of section 5.2: a nibble a segment, or a byte from SEG4 on.
+    wire [55:0] row_of_4;
+    wire [51:0] row_of_8;
+
+    genvar n;
+    generate
+        for (n = 0; n < 52; n = n + 1) begin : address
+            wire [7:0] stored = scan_data[8*n+:8];
+
+            assign row_of_8[n] = stored[next_row[2:0]];
+            if (n < 28) begin : nibbles
+                assign row_of_4[2*n]   = stored[{1'b0, next_row[1:0]}];
+                assign row_of_4[2*n+1] = stored[{1'b1, next_row[1:0]}];
+            end
+        end
+    endgenerate
+
     // The blinker divides by 16384, 32768 or 65536 (section 5.6). It is heeded once in two frames,
     // so that each dot's drive still averages to zero.
     reg [15:0] blinker_q;
@@ -37,7 +54,6 @@ module segcom_aip16c23_scan (
     reg [55:0] dots_q;
     wire [3:0] hides = {blinker_q[15:13], 1'b0};
 
-    integer pin;
     always @(negedge osc or posedge reset)
         if (reset) begin
             blinker_q <= 16'd0;
@@ -46,14 +62,7 @@ module segcom_aip16c23_scan (
         end else begin
             blinker_q <= blinker_q + 16'd1;
             if (new_row && next_row == 7'd0 && fr) hidden_q <= hides[blink];
-            if (new_row) begin
-                // The two RAM maps of section 5.2: a nibble a segment, or a byte from SEG4 on.
-                for (pin = 0; pin < 56; pin = pin + 1)
-                    dots_q[pin] <= scan_data[4*pin+{30'd0, next_row[1:0]}];
-                if (duty_8)
-                    for (pin = 4; pin < 56; pin = pin + 1)
-                        dots_q[pin] <= scan_data[8*(pin-4)+{29'd0, next_row[2:0]}];
-            end
+            if (new_row) dots_q <= duty_8 ? {row_of_8, 4'd0} : row_of_4;
         end
 
     wire [2:0] com_selected, com_other, seg_lit, seg_dark;

@@ -1,11 +1,9 @@
-// Display data RAM, laid out as on the die: a word is a whole page, which the scan reads at once.
-// It has no reset. Addresses must exist; its users see to that.
+// Display data RAM: one port for the host, a page-wide read port for the scan, and two for the
+// probes. It has no reset. Addresses must exist; its users see to that. In silicon it would be a
+// macro, and synthesis and mutation treat it as one.
 `timescale 1ps / 1ps
 `default_nettype none
 
-// The address ports fit the largest chip, and a smaller one ignores their top bits.
-/* verilator lint_off WIDTH */
-/* verilator lint_off UNUSEDSIGNAL */
 module segcom_ram #(
     parameter integer PAGES = 9,
     parameter integer COLUMNS = 132
@@ -26,16 +24,23 @@ module segcom_ram #(
     input  wire [          3:0] scan_page,
     output wire [8*COLUMNS-1:0] scan_data
 );
-    reg [8*COLUMNS-1:0] pages_q[0:PAGES-1];
+    reg [7:0] bytes_q[0:PAGES*COLUMNS-1];
 
-    always @(posedge clk) if (write) pages_q[page][{column, 3'd0}+:8] <= write_data;
+    // The address ports fit the largest chip, and the sums are wider than a smaller one needs.
+    /* verilator lint_off WIDTH */
+    always @(posedge clk) if (write) bytes_q[page*COLUMNS+column] <= write_data;
 
-    assign read_data  = pages_q[page][{read_column, 3'd0}+:8];
-    assign probe_data = pages_q[probe_page][{probe_column, 3'd0}+:8];
-    assign dot_data   = pages_q[dot_page][{dot_column, 3'd0}+:8];
-    assign scan_data  = pages_q[scan_page];
+    assign read_data  = bytes_q[page*COLUMNS+read_column];
+    assign probe_data = bytes_q[probe_page*COLUMNS+probe_column];
+    assign dot_data   = bytes_q[dot_page*COLUMNS+dot_column];
+
+    genvar n;
+    generate
+        for (n = 0; n < COLUMNS; n = n + 1) begin : scan_port
+            assign scan_data[8*n+:8] = bytes_q[scan_page*COLUMNS+n];
+        end
+    endgenerate
+    /* verilator lint_on WIDTH */
 endmodule
-/* verilator lint_on UNUSEDSIGNAL */
-/* verilator lint_on WIDTH */
 
 `resetall

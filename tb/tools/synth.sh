@@ -16,14 +16,16 @@ for part in logic scan; do
     top=segcom_${family}_$part
     log=$dir/$chip-$part.log
     # A chip would not have the probes, so they are cut. The RAM stays a block, as a macro would.
-    yosys -q -l "$log" -p "
+    cut=
+    [ $part = scan ] || cut="delete -output $top/probe_ram $top/probe_pixel; blackbox *segcom_ram*"
+    # Yosys takes the ? bits of the opcode patterns for tri-state logic, and says so.
+    yosys -q -w tri-state -l "$log" -p "
         read_verilog -defer rtl/bus/*.v rtl/core/*.v
         hierarchy -check -top $top $parameter
         proc; check -assert
-        select -assert-none t:\$*latch* t:\$sr
+        select -assert-none t:\$dlatch* t:\$adlatch t:\$sr
         tee -o $log.ram stat
-        delete -output $top/probe_ram $top/probe_pixel
-        blackbox *segcom_ram*
+        $cut
         synth -flatten -top $top
         abc -g simple; opt_clean; check -assert
         tee -o $log.cells stat" >&2
