@@ -233,9 +233,9 @@ static void data_is_never_a_command(struct script *s)
         for (int i = 0; i < 64; i++)
             bytes[i] = (uint8_t)(64 * page + i);
         write_at(s, page, 0, (struct bytes){bytes, 64});
-        SET(s, COLUMN, 70);
-        expect_every_setting(s);
         expect_bytes(s, page, 0, (struct bytes){bytes, 64});
+        set_address(s, page, 40);
+        expect_every_setting(s);
     }
 }
 

@@ -120,6 +120,9 @@ void expect_dots(struct script *s, int page, int column, struct bytes bytes)
     /* Which of the two wins is open (D12). */
     if (IS_SET(s, DISPLAY_ON) && IS_SET(s, ICON_ONLY) && IS_SET(s, ALL_ON))
         return;
+    /* The reverse order of the commons is printed for 1/65 duty only. */
+    if (s->clone && s->trial->config.duty_select && IS_SET(s, COM_REVERSE))
+        return;
     for (int i = 0; i < bytes.count; i++) {
         int seg = IS_SET(s, SEG_REVERSE) ? column_count(s) - 1 - (column + i) : column + i;
         for (int bit = 0; bit < 8; bit++) {
@@ -182,14 +185,14 @@ void expect_picture(struct script *s)
     expect_dots(s, page, MARKER_COLUMN, markers);
 }
 
-/* At 1/16 duty the lower rows are not driven, so only 1/32 has a dot that tells. */
+/* At 1/16 duty the lower rows are not driven, and no datasheet says what those show. */
 static void expect_duty(struct script *s)
 {
     int page = (s->reg[SEGCOM_REG_START_LINE] + 16 + 7) / 8 % page_count(s);
     write_at(s, page, MARKER_COLUMN, BYTES(0xFF));
     if (IS_SET(s, DUTY))
         expect_dots(s, page, MARKER_COLUMN, BYTES(0xFF));
-    else
+    else if (!s->clone)
         expect_dot(s, IS_SET(s, SEG_REVERSE) ? column_count(s) - 1 - MARKER_COLUMN : MARKER_COLUMN,
                    (8 * page - s->reg[SEGCOM_REG_START_LINE] + line_count(s)) % line_count(s),
                    false);

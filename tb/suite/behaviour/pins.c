@@ -228,7 +228,7 @@ static void spi_a0_at_eighth_clock(struct script *s)
 static void spi_byte_acts_at_eighth_clock(struct script *s)
 {
     draw(s);
-    line(s, "host spi-mode 3");
+    line(s, "host spi-mode 3\nwait 1us");
     hold_pin(s, "cs1_n", 0);
     write_data(s, BYTES(0x21));
     expect_bytes(s, 2, 10, BYTES(0x21, 0xC3));

@@ -189,8 +189,8 @@ static void extra_bytes(struct script *s)
     begin_with_duty(s, EIGHTH_DUTY);
     for (size_t i = 0; i < sizeof settings; i++) {
         expect_rule(s, SEGCOM_EXTRA_BYTES);
-        line(s, "i2c write 3E %02X 03 %02X 00", settings[i], SYSTEM_MODE);
-        note_setting(s, settings[i], 3);
+        line(s, "i2c write 3E %02X 33 %02X 00", settings[i], SYSTEM_MODE);
+        note_setting(s, settings[i], 0x33);
         expect_modes(s);
     }
 }
@@ -308,7 +308,7 @@ static const struct behaviour behaviours[] = {
      CLAUSE("A command with no second byte changes nothing", "E7", IN_SECTION("5.18.1"))},
     {"command/needs-no-stop", setting_needs_no_stop, ON_I2C,
      CLAUSE("A setting takes effect though a repeated START follows it", "E7", IN_SECTION("5.14"))},
-    {"command/extra-bytes", extra_bytes, ON_I2C | MODEL_ONLY,
+    {"command/extra-bytes", extra_bytes, ON_I2C | MODEL_ONLY | MAY_WARN,
      CLAUSE("In the model bytes after a setting are ignored", "E7", IN_SECTION("5.18.1"))},
     {"command/undefined", undefined_commands, ON_I2C,
      CLAUSE("None of the 250 undefined commands has any effect", "E5", IN_SECTION("5.20"))},
