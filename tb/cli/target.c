@@ -43,12 +43,13 @@ static bool take_vdd(void *field, const char *value, struct segcom_error *error)
     const char *fraction = value + whole + (value[whole] && strchr(".vV", value[whole]));
     size_t places = strspn(fraction, digits);
     const char *unit = fraction + places + strspn(fraction + places, " ");
+    bool millivolts = !strcasecmp(unit, "mV");
     if (value[whole] == ',')
         return segcom_fail(error, "write decimals with a point, as in 3.3");
-    if (whole == 0 || whole > 5 || (*unit && strcasecmp(unit, "V") && strcasecmp(unit, "mV")))
+    if (whole == 0 || whole > 5 || (*unit && strcasecmp(unit, "V") != 0 && !millivolts))
         return segcom_fail(error, "expected a voltage, such as 3.3");
 
-    size_t scale = strcasecmp(unit, "mV") ? 3 : 0;
+    size_t scale = millivolts ? 0 : 3;
     if (places > scale && strspn(fraction + scale, "0") < places - scale)
         return segcom_fail(error, "it is finer than 1 mV");
     int mv = (int)strtol(value, NULL, 10);

@@ -220,7 +220,7 @@ static void only_a_terminal_gets_progress(void **state)
 {
     (void)state;
     setenv("TERM", "xterm", 1);
-    int terminal = posix_openpt(O_RDWR | O_NOCTTY), ends[2];
+    int terminal = posix_openpt(O_RDWR | O_NOCTTY), ends[2] = {-1, -1};
     assert_true(terminal >= 0 && unlockpt(terminal) == 0 && pipe(ends) == 0);
     assert_string_equal(progress_on(open(ptsname(terminal), O_WRONLY | O_NOCTTY), terminal),
                         "\r[#####               ]  25% a\\x1B.vec\033[K\r\033[K");
