@@ -14,7 +14,9 @@ enum {
 void segcom_score_registers(struct segcom_bench *bench)
 {
     bench->registers_due = false;
-    if (!(bench->dut->sees & SEGCOM_SEES_REGISTERS) || bench->dut->fault)
+    /* An AiP31520 that was strobed during its reset pulse is sound again when that ends (A3). */
+    if (!(bench->dut->sees & SEGCOM_SEES_REGISTERS) || bench->dut->fault ||
+        bench->data.strobed_in_reset)
         return;
     uint8_t values[SEGCOM_REGISTER_COUNT];
     bench->dut->ops->registers(bench->dut, values);
