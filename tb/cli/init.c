@@ -1,0 +1,141 @@
+/* segcom init: an adapter to fill in. */
+#include "tb/cli/groups.h"
+
+struct port_line {
+    const char *declaration, *comment;
+};
+
+static const char *reset_comment(const struct segcom_config *config)
+{
+    if (config->bus == SEGCOM_BUS_I2C)
+        return NULL;
+    if (config->chip != SEGCOM_AIP31520)
+        return "RES, active low";
+    return config->bus == SEGCOM_BUS_8080 ? "RES: any edge resets; it rests low for this bus"
+                                          : "RES: any edge resets; it rests high for this bus";
+}
+
+/* The comment is NULL where this chip and bus have no use for the port. */
+static void print_ports(const struct segcom_config *config)
+{
+    bool i2c = config->bus == SEGCOM_BUS_I2C, spi = config->bus == SEGCOM_BUS_SPI;
+    bool e_clock = config->bus == SEGCOM_BUS_6800, parallel = !i2c && !spi;
+    bool full = !i2c && config->chip != SEGCOM_AIP31520;
+    const struct port_line lines[] = {
+        {"input  wire       clk,", "runs at --clock, out of phase with the bus; low without it"},
+        {"input  wire       por_n,",
+         i2c ? "low while the supply is off: 1 us and 16 clocks at least"
+             : "low at power-on, for 1 us and 16 clocks at least"},
+        {"input  wire       c86,", !full     ? NULL
+                                   : e_clock ? "strap: 1, for 6800"
+                                             : "strap: 0"},
+        {"input  wire       ps,", !full ? NULL
+                                  : spi ? "strap: 0, serial"
+                                        : "strap: 1, parallel"},
+        {"input  wire       res_n,", reset_comment(config)},
+        {"input  wire       cs1_n,", full ? "chip select, active low" : NULL},
+        {"input  wire       cs2,", !full ? NULL
+                                   : config->chip == SEGCOM_AIP31567
+                                       ? "always 1: this chip has one select"
+                                       : "chip select, active high"},
+        {"input  wire       a0,", i2c ? NULL : "1 for display data, 0 for a command or the status"},
+        {"input  wire       rd_e,", !parallel ? NULL
+                                    : e_clock ? "E, active high"
+                                              : "RD, active low"},
+        {"input  wire       wr_rw,", !parallel ? NULL
+                                     : e_clock ? "R/W: 1 reads"
+                                               : "WR, active low"},
+        {"input  wire [7:0] d_in,", i2c   ? NULL
+                                    : spi ? "bit 7 is SI, bit 6 is SCL"
+                                          : "D at the pads"},
+        {"output wire [7:0] d_out,", parallel ? "what a read returns" : NULL},
+        {"output wire       d_oe,",
+         parallel ? "1 drives D; tie it to 0 if you are write-only" : NULL},
+        {"input  wire       scl,", i2c ? "SCL" : NULL},
+        {"input  wire       sda_in,",
+         i2c ? "SDA as the line has it, your own pull included" : NULL},
+        {"output wire       sda_pull,", i2c ? "1 pulls SDA low" : NULL},
+        {"input  wire [3:0] probe_page,",
+         i2c ? "--observe ram: always 0" : "--observe ram: the page"},
+        {"input  wire [7:0] probe_column,", i2c ? "  and the RAM address" : "  and the column"},
+        {"output wire [7:0] probe_ram,", "  the byte that a host would read there"},
+        {"input  wire [7:0] probe_seg,", "--observe pixels: a SEG pin, from 0"},
+        {"input  wire [6:0] probe_com,",
+         full ? "  and a COM pin, from 0; 64 is the icon row" : "  and a COM pin, from 0"},
+        {"output wire       probe_pixel", "  1 if that dot is lit"}};
+    for (size_t i = 0; i < sizeof lines / sizeof *lines; i++)
+        printf("    %-32s // %s\n", lines[i].declaration,
+               lines[i].comment ? lines[i].comment : "not used here");
+}
+
+static const char *example_connections(const struct segcom_config *config)
+{
+    if (config->bus == SEGCOM_BUS_I2C)
+        return ".rst_n(por_n), .scl(scl), .sda_i(sda_in), .sda_low(sda_pull)";
+    if (config->bus == SEGCOM_BUS_SPI)
+        return ".rst_n(res_n), .cs_n(cs1_n | ~cs2), .dc(a0), .sck(d_in[6]), .mosi(d_in[7])";
+    if (config->chip == SEGCOM_AIP31520)
+        return ".res(res_n), .a0(a0), .rd_e(rd_e), .wr_rw(wr_rw),\n"
+               "    //     .din(d_in), .dout(d_out), .oe(d_oe)";
+    return ".rst_n(res_n), .cs_n(cs1_n | ~cs2), .a0(a0), .rd_e(rd_e), .wr_rw(wr_rw),\n"
+           "    //     .din(d_in), .dout(d_out), .oe(d_oe)";
+}
+
+static void print_adapter(const struct segcom_config *config)
+{
+    const struct segcom_chip_info *chip = segcom_chip_info(config->chip);
+    const char *bus = segcom_bus_name(config->bus);
+    printf(
+        "// The adapter between `segcom verify` and a clone of the %s on its %s bus.\n"
+        "// Save it as segcom_dut.v, put your design in, and run\n"
+        "//\n"
+        "//     segcom verify --chip %s --bus %s --observe ram,pixels segcom_dut.v YOURS.v\n"
+        "//\n"
+        "// Add --clock 100MHz, or whatever it is, if the design uses clk. Name in --observe only\n"
+        "// the probes that you connect%s. Keep every port, used or not.\n"
+        "module segcom_dut (\n",
+        chip->name, bus, chip->id, bus,
+        config->bus == SEGCOM_BUS_SPI ? "; SPI has no reads, so one is needed" : "");
+    print_ports(config);
+    printf(");\n"
+           "    // Your design goes here, for example:\n"
+           "    //\n"
+           "    // my_lcd lcd (.clk(clk),\n"
+           "    //     %s);\n"
+           "\n"
+           "    // Remove each of these once your design drives it. A probe is read with the bus\n"
+           "    // idle, four clocks after it is set (1 ns without a clock), so it may be "
+           "registered.\n"
+           "    assign d_out = 8'h00;\n"
+           "    assign d_oe = 1'b0;\n"
+           "    assign sda_pull = 1'b0;\n"
+           "    assign probe_ram = 8'h00;\n"
+           "    assign probe_pixel = 1'b0;\n"
+           "\n"
+           "    // Keeps a linter quiet about the inputs that you leave open.\n"
+           "    wire unused = &{clk, por_n, c86, ps, res_n, cs1_n, cs2, a0, rd_e, wr_rw, d_in,\n"
+           "                    scl, sda_in, probe_page, probe_column, probe_seg, probe_com};\n"
+           "endmodule\n",
+           example_connections(config));
+}
+
+static int init(int argc, char **argv)
+{
+    struct cli_target target = {0};
+    const struct cli_group groups[] = {{"Chip", cli_target_options, &target}, {0}};
+    struct cli_operands operands = cli_parse(&cli_init, groups, argc, argv);
+    if (operands.count)
+        cli_usage_error("init prints the adapter and takes no file; write > %s", operands.words[0]);
+    struct segcom_config config = cli_target_config(&target);
+    print_adapter(&config);
+    return CLI_PASS;
+}
+
+const struct cli_command cli_init = {
+    .name = "init",
+    .summary = "print an adapter that joins your RTL to `segcom verify`",
+    .usage = "--chip CHIP --bus BUS",
+    .about = "Prints the module segcom_dut, which compiles as it is. Put your clone inside\n"
+             "it, and leave tied off whatever the clone lacks.\n",
+    .examples = "  segcom init --chip aip31567 --bus spi > segcom_dut.v\n",
+    .main = init};

@@ -1,0 +1,134 @@
+/* A clone at the datasheet's corners. segcom's own pads are measured by the timing sweeps. */
+#include "tb/suite/clone/traffic.h"
+#include "tb/suite/suite.h"
+
+#include <stdio.h>
+
+/* Each vector meets the clone's clock at another phase, and so does each round in it. */
+enum {
+    VECTORS = 4,
+    ROUNDS = 16,
+    I2C_ROUNDS = 3,
+    RESET_ROUNDS = 12
+};
+
+static void play_corners(struct segcom_trial *t, const char *opening, int vectors)
+{
+    for (int i = 0; i < vectors; i++) {
+        int rounds = t->config.bus == SEGCOM_BUS_I2C ? I2C_ROUNDS : ROUNDS;
+        struct segcom_traffic traffic = {.config = &t->config,
+                                         .sees = t->sees,
+                                         .random = t->seed + (uint64_t)i,
+                                         .opening = opening,
+                                         .first_round = i * rounds};
+        segcom_traffic_corners(&traffic, rounds);
+        segcom_play_vector(t, &traffic.vector);
+        segcom_vector_free(&traffic.vector);
+    }
+}
+
+static void windows(struct segcom_trial *t)
+{
+    play_corners(t, NULL, VECTORS);
+}
+
+static void framed_by_select(struct segcom_trial *t)
+{
+    play_corners(t, "host framing select", VECTORS / 2);
+}
+
+static void mode_3(struct segcom_trial *t)
+{
+    play_corners(t, "host spi-mode 3", VECTORS / 2);
+}
+
+/* The host's own choice keeps the pulse short and gives the gap the rest of the cycle. */
+static void shortest(struct segcom_trial *t)
+{
+    enum segcom_rule rule = (enum segcom_rule)t->argument;
+    char opening[64];
+    snprintf(opening, sizeof opening, "set %s %lldps", segcom_rule_name(rule),
+             (long long)t->limits.of[rule].min_ps);
+    play_corners(t, opening, 1);
+}
+
+/* No datasheet gives a longest pulse or gap, so a clone may not count on one. */
+static void slow(struct segcom_trial *t)
+{
+    enum segcom_rule rule = (enum segcom_rule)t->argument;
+    char opening[64];
+    snprintf(opening, sizeof opening, "set %s %lldps", segcom_rule_name(rule),
+             (long long)(t->limits.of[rule].min_ps + 12 * SEGCOM_US + 345));
+    struct segcom_traffic traffic = {
+        .config = &t->config, .sees = t->sees, .random = t->seed, .opening = opening};
+    segcom_traffic_corners(&traffic, 1);
+    segcom_play_vector(t, &traffic.vector);
+    segcom_vector_free(&traffic.vector);
+}
+
+static void resets(struct segcom_trial *t)
+{
+    bool waits_1_ms = t->config.bus == SEGCOM_BUS_I2C || t->config.chip == SEGCOM_AIP31520;
+    struct segcom_traffic traffic = {.config = &t->config, .sees = t->sees, .random = t->seed};
+    segcom_traffic_resets(&traffic, waits_1_ms ? 2 : RESET_ROUNDS);
+    segcom_play_vector(t, &traffic.vector);
+    segcom_vector_free(&traffic.vector);
+}
+
+#define ANY_ROUTE (SEGCOM_SEES_READS | SEGCOM_SEES_RAM | SEGCOM_SEES_PIXELS)
+
+static const struct segcom_test_spec windows_spec = {
+    .run = windows,
+    .clause = "An input need be valid only for its setup and hold time, at the shortest cycle",
+    .rulings = "G5",
+    .shown_by = ANY_ROUTE};
+static const struct segcom_test_spec select_spec = {
+    .run = framed_by_select,
+    .clause = "Chip select may open and close an access, with the same setup and hold times",
+    .rulings = "G1",
+    .shown_by = ANY_ROUTE};
+static const struct segcom_test_spec mode_3_spec = {
+    .run = mode_3,
+    .clause = "SCL may rest high, with the same setup and hold times",
+    .rulings = "G11",
+    .shown_by = ANY_ROUTE};
+static const struct segcom_test_spec shortest_spec = {
+    .run = shortest,
+    .clause = "Each phase of the strobe or clock may be as short as the datasheet says",
+    .shown_by = ANY_ROUTE};
+static const struct segcom_test_spec slow_spec = {
+    .run = slow,
+    .clause = "Each phase of the strobe or clock may be as long as the host likes",
+    .shown_by = ANY_ROUTE};
+static const struct segcom_test_spec resets_spec = {
+    .run = resets,
+    .clause = "The shortest reset resets the chip, which is ready as soon as the datasheet says",
+    .rulings = "A8 E8 G4",
+    .shown_by = ANY_ROUTE};
+
+void segcom_list_corners(struct segcom_lister *list)
+{
+    static const enum segcom_rule phases[] = {
+        SEGCOM_tCC,   SEGCOM_tCCLW, SEGCOM_tCCHW, SEGCOM_tCCLR, SEGCOM_tCCHR,
+        SEGCOM_tEWHW, SEGCOM_tEWLW, SEGCOM_tEWHR, SEGCOM_tEWLR, SEGCOM_tSHW,
+        SEGCOM_tSLW,  SEGCOM_tHIGH, SEGCOM_tLOW};
+    if (!list->clone)
+        return;
+    const struct segcom_config *config = &list->config;
+    segcom_add_test(list, &windows_spec, 0, "timing/setup-and-hold");
+    if (segcom_bus_is_parallel(config->bus) && segcom_chip_info(config->chip)->has_chip_select)
+        segcom_add_test(list, &select_spec, 0, "timing/framed-by-select");
+    if (config->bus == SEGCOM_BUS_SPI)
+        segcom_add_test(list, &mode_3_spec, 0, "timing/mode-3");
+
+    struct segcom_limits limits;
+    segcom_limits_get(config, &limits);
+    for (size_t i = 0; i < sizeof phases / sizeof *phases; i++) {
+        if (limits.of[phases[i]].min_ps == SEGCOM_NONE)
+            continue;
+        const char *name = segcom_rule_name(phases[i]);
+        segcom_add_test(list, &shortest_spec, (int)phases[i], "timing/shortest-%s", name);
+        segcom_add_test(list, &slow_spec, (int)phases[i], "timing/long-%s", name);
+    }
+    segcom_add_test(list, &resets_spec, 0, "timing/reset");
+}

@@ -1,0 +1,103 @@
+#!/bin/sh
+# clones.sh PROGRAM FOLDER [PART]...
+# Puts the examples through `segcom verify`, from the top of the tree. The parts are chips (segcom's
+# own), plain (the two clones), either (their correct variants) and bugs; by default, all four.
+set -u
+segcom=$1 out=$2
+shift 2
+[ $# -gt 0 ] || set -- chips plain either bugs
+mkdir -p "$out"
+runs=0 wrong=0 bugs=0 short=0 single=0
+
+# verify STATUS NAME ARGUMENT...
+verify() {
+    wanted=$1 name=$2 log=$out/$2.log
+    shift 2
+    "$segcom" verify --observe ram,pixels --out "$out/$name" "$@" >"$log" 2>&1
+    status=$?
+    runs=$((runs + 1))
+    [ "$status" = "$wanted" ] && return
+    wrong=$((wrong + 1))
+    echo "WRONG $name: exit $status, and not $wanted; see $log"
+    return 1
+}
+
+# clone STATUS NAME CHIP BUS ARGUMENT...
+clone() {
+    wanted=$1 name=$2 chip=$3 bus=$4
+    shift 4
+    case $chip in
+    aip16c23) set -- --clock 20MHz tb/examples/clone16c23/*.v "$@" ;;
+    aip31565cr) set -- --clock 200MHz tb/examples/clone132/*.v +chip=0 "$@" ;;
+    aip31567) set -- --clock 200MHz tb/examples/clone132/*.v +chip=1 "$@" ;;
+    a31w65132) set -- --clock 200MHz tb/examples/clone132/*.v +chip=2 "$@" ;;
+    esac
+    verify "$wanted" "$name" --chip "$chip" --bus "$bus" "$@"
+}
+
+# Prints "CHIP BUS VDD" for each of the 30 configurations.
+configurations() {
+    "$segcom" regress --list | cut -d/ -f1-3 | uniq | tr / ' '
+}
+
+# Prints "NAME NUMBER CHIP BUS" for each variant whose name begins with $1.
+variants() {
+    sed -n "s|^localparam \[7:0\] \($1[A-Z0-9_]*\) *= *\([0-9]*\); // \([^:]*\):.*|\1 \2 \3|p" \
+        tb/examples/clone*/*_variants.vh
+}
+
+part_chips() {
+    configurations >"$out/list"
+    while read -r chip bus vdd; do
+        verify 0 "$chip-$bus-$vdd" --chip "$chip" --bus "$bus" --vdd "$vdd" -f rtl/segcom.f \
+            "-D$(echo "$chip" | tr '[:lower:]' '[:upper:]')" "+vdd_mv=$(echo "$vdd" | tr -d .)00" \
+            tb/examples/own_chips/segcom_dut.v
+    done <"$out/list"
+}
+
+part_plain() {
+    configurations | grep -v aip31520 >"$out/list"
+    while read -r chip bus vdd; do
+        clone 0 "plain-$chip-$bus-$vdd" "$chip" "$bus" --vdd "$vdd"
+        clone 0 "all-$chip-$bus-$vdd" "$chip" "$bus" --vdd "$vdd" +variant=1 --seed 2
+    done <"$out/list"
+    clone 0 plain-lqfp48 aip16c23 i2c --package lqfp48 +lqfp48
+    clone 0 all-lqfp48 aip16c23 i2c --package lqfp48 +lqfp48 +variant=1
+}
+
+part_either() {
+    variants EITHER_ >"$out/list"
+    while read -r variant number chip bus; do
+        clone 0 "$variant-$chip" "$chip" "$bus" "+variant=$number"
+    done <"$out/list"
+}
+
+# The first account of a bug must come with a command that shows it again.
+part_bugs() {
+    variants BUG_ >"$out/list"
+    while read -r variant number chip bus; do
+        bugs=$((bugs + 1))
+        clone 1 "$variant" "$chip" "$bus" "+variant=$number" || continue
+        lines=$(awk '/^ +[0-9]+ \| / { n++ } /^  replay: / { print n ? n : 999; exit }' "$log")
+        groups=$(grep -c '^FAIL ' "$log")
+        [ "$lines" -le 10 ] && short=$((short + 1))
+        [ "$groups" = 1 ] && single=$((single + 1))
+        printf '%-30s %3d lines, %d groups\n' "$variant" "$lines" "$groups"
+
+        replay=$(sed -n 's/^  replay: segcom verify //p' "$log" | head -n 1)
+        eval "verify 1 \"\$variant-replay\" $replay"
+    done <"$out/list"
+    echo "$bugs bugs: $short with a vector of ten lines or fewer, $single in one group"
+}
+
+for part; do
+    case $part in
+    chips) part_chips ;;
+    plain) part_plain ;;
+    either) part_either ;;
+    bugs) part_bugs ;;
+    *) echo "clones.sh: there is no part '$part'" >&2 && exit 2 ;;
+    esac
+done
+echo "$runs runs, $wrong wrong"
+[ "$runs" -gt 0 ] && [ "$wrong" = 0 ]

@@ -1,0 +1,361 @@
+#include "tb/verify/clone.h"
+
+#include "tb/verify/guard.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
+
+enum {
+    HANG_TICKS = 5,
+    FIRST_HANG_TICKS = 20, /* initial blocks may load memories */
+    POWER_ON_CLOCKS = 16,
+    PROBE_CLOCKS = 4,
+    MAX_PAD_ROUNDS = 16
+};
+
+struct clock {
+    int64_t half_period_ps, edge_ps;
+    bool stopped;
+    /* Edges since an input changed, and the one at which to look for a steady state. */
+    uint64_t quiet_edges, snapshot_edge;
+    unsigned char *snapshot;
+};
+
+struct design {
+    struct segcom_dut dut;
+    struct segcom_shim shim;
+    struct segcom_guard guard;
+    const struct segcom_clone *clone;
+    struct segcom_config config;
+
+    struct clock clock;
+    struct segcom_dut_inputs inputs;
+    bool started;
+    int64_t delay_ps;      /* the design's next delayed event */
+    int64_t supply_off_ps; /* SEGCOM_NEVER while the supply is on */
+    char printed[160], fault[320];
+};
+
+static struct design *design_of(struct segcom_shim *shim)
+{
+    return (struct design *)(void *)((char *)shim - offsetof(struct design, shim));
+}
+
+static void print(struct segcom_shim *shim, const char *format, va_list arguments)
+{
+    struct design *design = design_of(shim);
+    char text[4096];
+    vsnprintf(text, sizeof text, format, arguments);
+    if (design->clone->display)
+        fputs(text, design->clone->display);
+    snprintf(design->printed, sizeof design->printed, "%.*s", (int)strcspn(text, "\n") % 160, text);
+}
+
+static void stop(struct segcom_shim *shim, const char *why, const char *file, int line)
+{
+    struct design *design = design_of(shim);
+    design->guard.ticks_left = 0;
+    char text[1024];
+    if (!file || !*file)
+        snprintf(text, sizeof text, "it %s", why);
+    else if (strstr(why, "$fatal") && design->printed[0])
+        snprintf(text, sizeof text, "it %s at %s:%d, after printing \"%s\"", why, file, line,
+                 design->printed);
+    else
+        snprintf(text, sizeof text, "it %s at %s:%d", why, file, line);
+    char *restored = segcom_sources_restore(design->clone->build.sources, text);
+    snprintf(design->fault, sizeof design->fault, "%s", restored);
+    free(restored);
+    siglongjmp(design->guard.escape, SEGCOM_STOPPED);
+}
+
+/* Evaluates until the pads, which the design itself may drive, agree with its inputs. */
+static void settle(struct design *design, int64_t time_ps)
+{
+    const struct segcom_shim_ports *port = &design->shim.ports;
+    struct segcom_pins pins = design->inputs.pins;
+    uint8_t undriven = (uint8_t)pins.floating;
+    bool host_sda = (pins.level | pins.floating) & SEGCOM_PIN_SDA;
+
+    for (int round = 0;; round++) {
+        uint8_t looped = *port->d_oe & 1 ? undriven : 0;
+        uint8_t d = (uint8_t)((pins.level & ~(uint32_t)looped) | (*port->d_out & looped));
+        bool sda = host_sda && !(*port->sda_pull & 1);
+        if (round > 0 && d == *port->d_in && sda == *port->sda_in)
+            return;
+        if (round == MAX_PAD_ROUNDS)
+            stop(&design->shim, "does not settle: there is a combinational loop through its pads",
+                 NULL, 0);
+        *port->d_in = d;
+        *port->sda_in = sda;
+        design->delay_ps = design->shim.eval(time_ps);
+    }
+}
+
+static void drive(struct design *design, int64_t time_ps)
+{
+    const struct segcom_shim_ports *port = &design->shim.ports;
+    const struct segcom_dut_inputs *inputs = &design->inputs;
+    uint32_t level = inputs->pins.level;
+    *port->por_n = (level & SEGCOM_PIN_VDD) != 0;
+    *port->res_n = (level & SEGCOM_PIN_RES_N) != 0;
+    *port->cs1_n = (level & SEGCOM_PIN_CS1_N) != 0;
+    *port->cs2 = (level & SEGCOM_PIN_CS2) != 0;
+    *port->a0 = (level & SEGCOM_PIN_A0) != 0;
+    *port->rd_e = (level & SEGCOM_PIN_RD_E) != 0;
+    *port->wr_rw = (level & SEGCOM_PIN_WR_RW) != 0;
+    *port->scl = (level & SEGCOM_PIN_SCL) != 0;
+    *port->probe_page = inputs->probe_page & 0x0F;
+    *port->probe_column = inputs->probe_column;
+    *port->probe_seg = inputs->probe_seg;
+    *port->probe_com = inputs->probe_com & 0x7F;
+    settle(design, time_ps);
+}
+
+enum {
+    STAGES = 7
+};
+
+/*
+ * The order of pins that change at one instant, as docs/timing.md has it: what closes an access
+ * comes before the address and the data, and what opens one after them. In one evaluation a design
+ * clocked by its strobes would latch the new value, though a hold time of 0 is legal.
+ */
+static void stage_pins(const struct segcom_config *config, uint32_t level, uint32_t stages[STAGES])
+{
+    const uint32_t select = SEGCOM_PIN_CS1_N | SEGCOM_PIN_CS2;
+    uint32_t strobes = config->bus == SEGCOM_BUS_8080   ? SEGCOM_PIN_RD_E | SEGCOM_PIN_WR_RW
+                       : config->bus == SEGCOM_BUS_6800 ? SEGCOM_PIN_RD_E
+                       : config->bus == SEGCOM_BUS_I2C  ? SEGCOM_PIN_SCL
+                                                        : 0;
+    uint32_t active = level ^ segcom_pins_idle(config).level;
+    if (config->bus == SEGCOM_BUS_I2C)
+        active = level;
+    active = (active & ~select) | ((level ^ SEGCOM_PIN_CS1_N) & select);
+    bool spi = config->bus == SEGCOM_BUS_SPI;
+
+    stages[0] = SEGCOM_PIN_VDD | (SEGCOM_PIN_RES_N & ~active) | (spi ? select & active : 0);
+    stages[1] = spi ? SEGCOM_PIN_SPI_SCL : strobes & ~active;
+    stages[2] = select & ~active;
+    stages[3] = SEGCOM_PIN_ALL & ~(strobes | select | SEGCOM_PIN_RES_N);
+    stages[4] = select;
+    stages[5] = strobes;
+    stages[6] = SEGCOM_PIN_RES_N;
+}
+
+static void apply(struct design *design, int64_t time_ps, const struct segcom_dut_inputs *inputs)
+{
+    uint32_t level = design->started ? design->inputs.pins.level : inputs->pins.level;
+    uint32_t changed = level ^ inputs->pins.level;
+    design->inputs = *inputs;
+    if (changed & (changed - 1)) {
+        uint32_t stages[STAGES];
+        stage_pins(&design->config, inputs->pins.level, stages);
+        for (int i = 0; i < STAGES && (changed & ~stages[i]); i++) {
+            if (!(changed & stages[i]))
+                continue;
+            changed &= ~stages[i];
+            design->inputs.pins.level = inputs->pins.level ^ changed;
+            drive(design, time_ps);
+        }
+        design->inputs = *inputs;
+    }
+    drive(design, time_ps);
+
+    if (inputs->pins.level & SEGCOM_PIN_VDD)
+        design->supply_off_ps = SEGCOM_NEVER;
+    else if (design->supply_off_ps == SEGCOM_NEVER)
+        design->supply_off_ps = time_ps;
+    design->clock.quiet_edges = 0;
+    design->clock.snapshot_edge = 2 * PROBE_CLOCKS + 2;
+}
+
+/*
+ * If a whole period has changed nothing, neither will any other until an input changes, and so the
+ * clock can stop. Looking gets rarer while the design stays busy.
+ */
+static bool is_steady(struct design *design)
+{
+    struct clock *clock = &design->clock;
+    size_t size = design->shim.state_size;
+    if (++clock->quiet_edges == clock->snapshot_edge)
+        memcpy(clock->snapshot, design->shim.state, size);
+    if (clock->quiet_edges != clock->snapshot_edge + 2)
+        return false;
+    clock->snapshot_edge += 4 + clock->snapshot_edge / 2 + size / 256;
+    return design->delay_ps == SEGCOM_NEVER &&
+           memcmp(clock->snapshot, design->shim.state, size) == 0;
+}
+
+static void clock_edge(struct design *design)
+{
+    struct clock *clock = &design->clock;
+    *design->shim.ports.clk ^= 1;
+    settle(design, clock->edge_ps);
+    clock->stopped = clock->edge_ps - design->supply_off_ps > 4 * design->dut.power_on_ps ||
+                     (clock->snapshot && is_steady(design));
+    clock->edge_ps += clock->half_period_ps;
+}
+
+/* A stopped clock keeps its phase: it leaves out whole periods. */
+static void restart_clock(struct design *design, int64_t time_ps)
+{
+    struct clock *clock = &design->clock;
+    int64_t period_ps = 2 * clock->half_period_ps;
+    if (clock->edge_ps <= time_ps)
+        clock->edge_ps += (time_ps - clock->edge_ps) / period_ps * period_ps;
+    clock->stopped = false;
+    if (clock->edge_ps > time_ps)
+        return;
+
+    /* The clock is in the other half of its period, unless a second edge is due as well. */
+    clock->edge_ps += clock->half_period_ps;
+    if (clock->edge_ps <= time_ps) {
+        clock->edge_ps += clock->half_period_ps;
+        return;
+    }
+    *design->shim.ports.clk ^= 1;
+    settle(design, time_ps);
+}
+
+static bool same_inputs(const struct segcom_dut_inputs *a, const struct segcom_dut_inputs *b)
+{
+    return segcom_pins_equal(a->pins, b->pins) && a->probe_page == b->probe_page &&
+           a->probe_column == b->probe_column && a->probe_seg == b->probe_seg &&
+           a->probe_com == b->probe_com;
+}
+
+static void advance(struct design *design, int64_t time_ps, const struct segcom_dut_inputs *inputs)
+{
+    struct clock *clock = &design->clock;
+    if (design->delay_ps <= time_ps)
+        settle(design, time_ps);
+    if (design->started && !clock->stopped && clock->edge_ps <= time_ps)
+        clock_edge(design);
+    if (!design->started || !same_inputs(inputs, &design->inputs)) {
+        if (clock->stopped)
+            restart_clock(design, time_ps);
+        apply(design, time_ps, inputs);
+    }
+    design->started = true;
+}
+
+static void give_up(struct design *design, int cause)
+{
+    if (cause == SEGCOM_HUNG)
+        snprintf(design->fault, sizeof design->fault,
+                 "it hangs, in a loop in which no simulated time passes");
+    design->dut.fault = design->fault;
+    design->dut.next_event_ps = SEGCOM_NEVER;
+}
+
+static void eval(struct segcom_dut *dut, int64_t time_ps, const struct segcom_dut_inputs *inputs)
+{
+    struct design *design = (struct design *)dut;
+    if (dut->fault)
+        return;
+    switch (sigsetjmp(design->guard.escape, 0)) {
+    case 0:
+        break;
+    case SEGCOM_HUNG:
+        give_up(design, SEGCOM_HUNG);
+        return;
+    default:
+        give_up(design, SEGCOM_STOPPED);
+        return;
+    }
+    design->guard.ticks_left = design->started ? HANG_TICKS : FIRST_HANG_TICKS;
+    advance(design, time_ps, inputs);
+    design->guard.ticks_left = 0;
+
+    const struct segcom_shim_ports *port = &design->shim.ports;
+    dut->out = (struct segcom_dut_outputs){*port->d_out, *port->d_oe & 1, *port->sda_pull & 1};
+    dut->probe_ram = *port->probe_ram;
+    dut->probe_pixel = *port->probe_pixel & 1;
+    int64_t edge_ps = design->clock.stopped ? SEGCOM_NEVER : design->clock.edge_ps;
+    dut->next_event_ps = edge_ps < design->delay_ps ? edge_ps : design->delay_ps;
+}
+
+static void close_design(struct segcom_dut *dut)
+{
+    struct design *design = (struct design *)dut;
+    segcom_guard_watch(NULL);
+    if (design->shim.close)
+        design->shim.close();
+    free(design->clock.snapshot);
+    free(design);
+}
+
+/* SplitMix64's finaliser, so that neighbouring seeds have nothing in common. */
+static uint64_t scramble(uint64_t seed)
+{
+    seed += GOLDEN_RATIO;
+    seed = (seed ^ seed >> 30) * 0xBF58476D1CE4E5B9;
+    seed = (seed ^ seed >> 27) * 0x94D049BB133111EB;
+    return seed ^ seed >> 31;
+}
+
+static void start_clock(struct design *design, uint64_t seed)
+{
+    struct clock *clock = &design->clock;
+    int64_t period_ps = 2 * design->clone->half_period_ps;
+    clock->half_period_ps = period_ps / 2;
+    clock->edge_ps = SEGCOM_NEVER;
+    design->dut.probe_settle_ps = period_ps ? PROBE_CLOCKS * period_ps : SEGCOM_NS;
+    design->dut.power_on_ps = (POWER_ON_CLOCKS + 1) * period_ps;
+    if (design->dut.power_on_ps < SEGCOM_US)
+        design->dut.power_on_ps = SEGCOM_US;
+    if (!period_ps)
+        return;
+
+    /*
+     * Steps of the golden ratio spread any run of seeds evenly over the period. An odd phase keeps
+     * off the whole nanoseconds at which the bus moves.
+     */
+    unsigned __int128 turn = seed * GOLDEN_RATIO;
+    clock->edge_ps = (int64_t)(turn * (uint64_t)period_ps >> 64) | 1;
+    if (!design->clone->build.hidden_state && !design->clone->trace_path)
+        clock->snapshot = segcom_alloc(design->shim.state_size);
+}
+
+static void start_model(struct design *design)
+{
+    if (sigsetjmp(design->guard.escape, 0)) {
+        give_up(design, SEGCOM_STOPPED);
+        return;
+    }
+    design->clone->build.open(&design->shim);
+    const struct segcom_shim_ports *port = &design->shim.ports;
+    *port->clk = *port->d_oe = *port->sda_pull = 0;
+    *port->c86 = design->config.bus == SEGCOM_BUS_6800;
+    *port->ps = segcom_bus_is_parallel(design->config.bus);
+}
+
+struct segcom_dut *segcom_clone_open(void *user, const struct segcom_config *config, uint64_t seed)
+{
+    static const struct segcom_dut_ops ops = {.eval = eval, .close = close_design};
+    const struct segcom_clone *clone = user;
+    const struct segcom_words *plusargs = &clone->build.sources->plusargs;
+    struct design *design = segcom_alloc(sizeof *design);
+    design->dut = (struct segcom_dut){.ops = &ops,
+                                      .next_event_ps = SEGCOM_NEVER,
+                                      .fault = clone->start_fault,
+                                      .sees = clone->sees,
+                                      .clone = true};
+    design->shim = (struct segcom_shim){.seed = (int)(scramble(seed) >> 34) + 1,
+                                        .plusarg_count = (int)plusargs->count,
+                                        .plusargs = (const char **)plusargs->items,
+                                        .trace_path = clone->trace_path,
+                                        .print = print,
+                                        .stop = stop};
+    design->clone = clone;
+    design->config = *config;
+    design->delay_ps = design->supply_off_ps = SEGCOM_NEVER;
+
+    start_model(design);
+    start_clock(design, seed);
+    segcom_guard_watch(&design->guard);
+    return &design->dut;
+}

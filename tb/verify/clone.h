@@ -1,0 +1,26 @@
+/* A user's clone as a design under test: its clock, its straps, and a net under its mishaps. */
+#ifndef SEGCOM_VERIFY_CLONE_H
+#define SEGCOM_VERIFY_CLONE_H
+
+#include "tb/sim/dut.h"
+#include "tb/verify/build.h"
+
+struct segcom_clone {
+    struct segcom_build build;
+    int64_t half_period_ps; /* of clk; 0 holds it low */
+    unsigned sees;
+
+    /* Optional. */
+    const char *trace_path;  /* an FST of every signal, complete once the design is closed */
+    FILE *display;           /* gets what the design prints */
+    const char *start_fault; /* every design fails at once with this: a hang that is known */
+};
+
+/*
+ * For struct segcom_design; `clone` is a struct segcom_clone. The seed chooses the clock's phase,
+ * and what registers and RAM start with. Only one design may be open at a time.
+ */
+struct segcom_dut *segcom_clone_open(void *clone, const struct segcom_config *config,
+                                     uint64_t seed);
+
+#endif

@@ -1,0 +1,27 @@
+/* Gets control back from a design that stops the simulation or hangs. */
+#ifndef SEGCOM_VERIFY_GUARD_H
+#define SEGCOM_VERIFY_GUARD_H
+
+#include <setjmp.h>
+#include <signal.h>
+
+/* sigsetjmp(escape, 0) returns one of these. */
+enum {
+    SEGCOM_STOPPED = 1,
+    SEGCOM_HUNG
+};
+
+struct segcom_guard {
+    sigjmp_buf escape;
+    volatile sig_atomic_t ticks_left; /* 0 while the design is not running */
+};
+
+/* Ticks are of this process's CPU time, so a busy machine cannot make a design look hung. */
+enum {
+    SEGCOM_TICK_MS = 50
+};
+
+/* Watches this guard, in place of any other; NULL ends the watch. */
+void segcom_guard_watch(struct segcom_guard *guard);
+
+#endif

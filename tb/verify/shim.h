@@ -1,0 +1,37 @@
+/* What passes between the program and the shared object that it builds from a user's RTL. */
+#ifndef SEGCOM_SHIM_H
+#define SEGCOM_SHIM_H
+
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct segcom_shim_ports {
+#define PORT(name, is_output, width) uint8_t *name;
+#include "tb/verify/ports.def"
+#undef PORT
+};
+
+/* One model. A process has one at a time, because Verilator's hooks are plain functions. */
+struct segcom_shim {
+    /* From the program. */
+    int seed; /* above 0 */
+    int plusarg_count;
+    const char **plusargs;
+    const char *trace_path; /* an FST of every signal, or NULL */
+    void (*print)(struct segcom_shim *shim, const char *format, va_list arguments);
+    /* The design can go no further, so this does not return. `file` may be NULL or empty. */
+    void (*stop)(struct segcom_shim *shim, const char *why, const char *file, int line);
+
+    /* From segcom_shim_open(). */
+    struct segcom_shim_ports ports;
+    const void *state; /* the memory that holds the design's variables */
+    size_t state_size;
+    /* Returns the time of the design's next delayed event, or INT64_MAX. */
+    int64_t (*eval)(int64_t time_ps);
+    void (*close)(void);
+};
+
+typedef void segcom_shim_opener(struct segcom_shim *shim);
+
+#endif

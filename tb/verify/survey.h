@@ -1,0 +1,20 @@
+/* Two questions that are put to a clone on a slow bus. Both play it in a child process. */
+#ifndef SEGCOM_VERIFY_SURVEY_H
+#define SEGCOM_VERIFY_SURVEY_H
+
+#include "tb/suite/runner.h"
+
+struct segcom_first_look {
+    bool drives_reads;    /* on a parallel bus, it drives D in some read */
+    char start_hang[320]; /* its fault, if it hangs at time 0; otherwise empty */
+};
+
+/* The design's `user` must be a struct segcom_clone. */
+struct segcom_first_look segcom_first_look(const struct segcom_design *design,
+                                           const struct segcom_config *config, unsigned timeout_s);
+
+/* Whether this failure is one of timing: of a pad, or one that a slow bus does not show. */
+bool segcom_fails_on_timing(const struct segcom_design *design,
+                            const struct segcom_outcome *outcome, unsigned timeout_s);
+
+#endif
