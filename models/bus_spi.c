@@ -117,13 +117,17 @@ static void fall(struct segcom_ref *ref, int64_t time_ps)
 }
 
 /*
- * In a capture, a change in the same sample as the rise may have come on either side of it. If a
- * legal setup time fits in a sample, the likely side is before, as protocol analysers take it.
+ * In a capture, edges in one sample may have come in either order. A change of data is taken to be
+ * before the rise, as protocol analysers take it, unless only after could be legal. A rise with the
+ * deselection is taken to be a clock going back to idle, unless it completes a byte.
  */
 static void sampled_rise(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins pins,
                          uint32_t *changed)
 {
-    bool before = ref->options.sample_ps >= ref->limits.of[SEGCOM_tSDS].min_ps;
+    if (!segcom_selected(pins) && ref->spi.bit_count != 7)
+        return;
+    bool before = ref->options.sample_ps >= ref->limits.of[SEGCOM_tSDS].min_ps ||
+                  ref->options.sample_ps < ref->limits.of[SEGCOM_tSDH].min_ps;
     if (before) {
         inputs_changed(ref, time_ps, *changed);
         *changed = 0;
@@ -180,7 +184,7 @@ void segcom_spi_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins
         if (bus->selected && (ref->known_before & SEGCOM_PIN_SPI_SCL)) {
             if (!clock_high)
                 fall(ref, time_ps);
-            else if (changed && ref->options.sample_ps)
+            else if (ref->options.sample_ps)
                 sampled_rise(ref, time_ps, pins, &changed);
             else
                 rise(ref, time_ps, ref->pins);

@@ -4,6 +4,7 @@
 #include "models/sampling.h"
 #include "models/units.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -106,8 +107,7 @@ static void attribute(struct segcom_ref *ref, const struct segcom_miss *miss)
 {
     struct segcom_checker *checker = &ref->checker;
     if (checker->open && miss->rule != SEGCOM_tDH8 && miss->rule != SEGCOM_tDH6) {
-        if (checker->held_count == SEGCOM_MAX_HELD_MISSES)
-            tell_held(ref, NULL);
+        assert(checker->held_count < SEGCOM_MAX_HELD_MISSES);
         checker->held[checker->held_count++] = *miss;
         checker->mistimed |= miss->error;
         return;

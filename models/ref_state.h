@@ -6,7 +6,7 @@
 #include "models/pins.h"
 
 enum {
-    /* Enough for an I2C byte in which every interval is too short. */
+    /* A byte has at most nine clocks with five intervals each, and a few more at its ends. */
     SEGCOM_MAX_HELD_MISSES = 64
 };
 

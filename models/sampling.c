@@ -3,8 +3,12 @@
 #include "models/checker.h"
 #include "models/units.h"
 
-/* A glitch makes a few phases of one sample in a row; a clock at the Nyquist limit makes more. */
+/*
+ * A clock at the Nyquist limit makes a run of phases of one sample. Jitter on a slower clock makes
+ * short runs, and so do glitches, which are likelier where no legal pulse is that short.
+ */
 enum {
+    THIN_RUN_PAST_JITTER = 4,
     THIN_RUN_OF_A_CLOCK = 8
 };
 
@@ -27,6 +31,9 @@ static bool depends_on_framing(enum segcom_rule rule)
 bool segcom_sampling_explains(const struct segcom_ref *ref, enum segcom_rule rule,
                               int64_t short_by_ps)
 {
+    /* A rise in the sample of the selection may have come before it. */
+    if (rule == SEGCOM_tCSS && ref->options.sample_ps && short_by_ps == ref->limits.of[rule].min_ps)
+        return true;
     return short_by_ps <= ref->options.sample_ps ||
            (ref->checker.undersampled && depends_on_framing(rule));
 }
@@ -73,7 +80,7 @@ void segcom_sampling_phase(struct segcom_ref *ref, enum segcom_rule rule, int64_
     checker->thin_pulse |= could_be_legal;
     if (checker->thin_run < THIN_RUN_OF_A_CLOCK)
         checker->thin_run++;
-    if (checker->thin_run >= (could_be_legal ? 2 : THIN_RUN_OF_A_CLOCK))
+    if (checker->thin_run >= (could_be_legal ? THIN_RUN_PAST_JITTER : THIN_RUN_OF_A_CLOCK))
         declare_undersampled(ref, to_ps, "a whole clock period is only two");
 }
 

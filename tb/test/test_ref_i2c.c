@@ -241,6 +241,20 @@ static void a_start_inside_one_sample_is_undersampling(void **state)
     edges_expect(rig, "", "undersampled?", "S P");
 }
 
+static void lost_pulses_excuse_only_what_depends_on_framing(void **state)
+{
+    (void)state;
+    struct edges *rig = edges_open_with(SEGCOM_AIP16C23, SEGCOM_BUS_I2C,
+                                        (struct segcom_ref_options){true, 100 * SEGCOM_NS, 0});
+    edges_play(rig, START);
+    for (int bit = 0; bit < 4; bit++)
+        edges_play(rig, "+100 scl=1 +100 scl=0");
+    edges_play(rig, "+100 scl=1 +100 sda=1 +100");
+    assert_int_equal(edges_finding(rig, SEGCOM_UNDERSAMPLED)->severity, SEGCOM_WARNING);
+    assert_true(edges_finding(rig, SEGCOM_tSU_STO)->uncertain);
+    assert_int_equal(rig->ref.margins[SEGCOM_tLOW].errors, 5);
+}
+
 static void a_storm_of_misses_in_one_byte_loses_none(void **state)
 {
     (void)state;
@@ -270,6 +284,7 @@ int main(void)
         cmocka_unit_test(the_supply_is_judged_only_where_it_is_seen),
         cmocka_unit_test(a_written_byte_takes_effect_without_its_ack),
         cmocka_unit_test(a_start_inside_one_sample_is_undersampling),
+        cmocka_unit_test(lost_pulses_excuse_only_what_depends_on_framing),
         cmocka_unit_test(a_storm_of_misses_in_one_byte_loses_none),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -78,7 +78,10 @@ static void a_change_at_the_rise_is_after_it_unless_a_sample_hides_the_setup(voi
     static const struct {
         int sample_ns;
         const char *findings, *traffic;
-    } scenes[] = {{0, "tSDH=0", "cmd:AE"}, {10, "tSDH=0?", "cmd:AE"}, {20, "tSDS=0?", "cmd:AF"}};
+    } scenes[] = {{0, "tSDH=0", "cmd:AE"},
+                  {5, "tSDS=0", "cmd:AF"},
+                  {10, "tSDH=0?", "cmd:AE"},
+                  {20, "tSDS=0?", "cmd:AF"}};
     for (size_t i = 0; i < COUNT_OF(scenes); i++) {
         struct edges *rig = open_capture(scenes[i].sample_ns);
         edges_play(rig, "100 cs1_n=0");
@@ -86,6 +89,21 @@ static void a_change_at_the_rise_is_after_it_unless_a_sample_hides_the_setup(voi
         edges_play(rig, "+100 scl=0 si=0 +100 scl=1 si=1");
         edges_expect(rig, "", scenes[i].findings, scenes[i].traffic);
     }
+}
+
+static void a_sample_hides_the_order_of_select_and_clock(void **state)
+{
+    (void)state;
+    struct edges *rig = open_capture(10);
+    edges_play(rig, "100 cs1_n=0 scl=1");
+    clock_at(rig, 100, "0000000");
+    edges_play(rig, "+100 scl=0 +100 scl=1 cs1_n=1");
+    edges_expect(rig, "", "tCSS=0?", "cmd:00");
+
+    edges_play(rig, "+100 cs1_n=0");
+    clock_at(rig, 100, "0000000");
+    edges_play(rig, "+100 scl=0 +100 scl=1 cs1_n=1");
+    edges_expect(rig, "", "tCSS=0? tCSH=0", "cmd:00 cmd:00");
 }
 
 static void deselection_discards_a_partial_byte(void **state)
@@ -186,6 +204,7 @@ static void lost_pulses_make_later_findings_uncertain_until_a_reset(void **state
     clock_at(rig, 250, test_command);
     edges_expect(rig, "", "undersampled?", "cmd:FF");
     assert_true(edges_finding(rig, SEGCOM_TEST_COMMAND)->uncertain);
+    assert_false(edges_finding(rig, SEGCOM_NO_RESET)->uncertain);
     assert_int_equal(edges_finding(rig, SEGCOM_TEST_COMMAND)->severity, SEGCOM_WARNING);
 
     edges_play(rig, "+250 res_n=0 +2000 res_n=1 +2000");
@@ -217,6 +236,7 @@ int main(void)
         cmocka_unit_test(bytes_come_msb_first_with_a0_from_the_eighth_rise),
         cmocka_unit_test(each_limit_fails_just_under),
         cmocka_unit_test(a_change_at_the_rise_is_after_it_unless_a_sample_hides_the_setup),
+        cmocka_unit_test(a_sample_hides_the_order_of_select_and_clock),
         cmocka_unit_test(deselection_discards_a_partial_byte),
         cmocka_unit_test(clocks_in_reset_count_for_nothing_until_they_make_a_byte),
         cmocka_unit_test(x_is_an_error_where_it_is_latched),
