@@ -44,6 +44,14 @@ static inline uint32_t segcom_changed_pins(const struct segcom_ref *ref, struct 
            ref->shown_before;
 }
 
+/* Each decoder ends an instant with this. */
+static inline void segcom_remember_pins(struct segcom_ref *ref, struct segcom_pins pins)
+{
+    ref->pins = pins;
+    ref->known_before |= segcom_known_pins(pins);
+    ref->shown_before |= ~pins.unknown;
+}
+
 static inline bool segcom_selected(struct segcom_pins pins)
 {
     return (segcom_low_pins(pins) & SEGCOM_PIN_CS1_N) && (pins.level & SEGCOM_PIN_CS2);

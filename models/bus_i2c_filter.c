@@ -81,6 +81,7 @@ void segcom_i2c_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins
 
     if ((known & SEGCOM_PIN_VDD) && !!(pins.level & SEGCOM_PIN_VDD) == ref->reset.active)
         follow_supply(ref, time_ps, ref->reset.active);
+    segcom_remember_pins(ref, pins);
 }
 
 /* A waveform often ends on its last edge, which is then no spike as far as anyone can tell. */

@@ -47,6 +47,8 @@ void segcom_parallel_init(struct segcom_ref *ref)
         .data_hold_ps = SEGCOM_NONE,
         .read_end_ps = SEGCOM_NONE,
     };
+    if (segcom_chip_info(ref->core.config.chip)->has_chip_select) /* A5 */
+        bus->select_pins = SEGCOM_PIN_CS1_N | SEGCOM_PIN_CS2;
     bus->has_gaps = segcom_limit_exists(&ref->limits.of[bus->rules.gap[0]]);
     if (segcom_limit_exists(&ref->limits.of[SEGCOM_tCC]))
         bus->rules.pulse[0] = bus->rules.pulse[1] = SEGCOM_tCC;
@@ -54,7 +56,7 @@ void segcom_parallel_init(struct segcom_ref *ref)
 
 static enum segcom_strobe strobe_of(const struct segcom_ref *ref, struct segcom_pins pins)
 {
-    if (!segcom_selected(pins))
+    if (ref->parallel.select_pins && !segcom_selected(pins))
         return SEGCOM_STROBE_NONE;
     if (is_6800(ref))
         return pins.level & SEGCOM_PIN_RD_E ? SEGCOM_STROBE_WRITE : SEGCOM_STROBE_NONE;
@@ -67,7 +69,7 @@ static enum segcom_strobe strobe_of(const struct segcom_ref *ref, struct segcom_
 /* False if a pin that makes this strobe has only now shown its first level. */
 static bool start_seen(const struct segcom_ref *ref, enum segcom_strobe strobe)
 {
-    uint32_t pins = SEGCOM_PIN_CS1_N | SEGCOM_PIN_CS2;
+    uint32_t pins = ref->parallel.select_pins;
     if (is_6800(ref) || strobe != SEGCOM_STROBE_WRITE)
         pins |= SEGCOM_PIN_RD_E;
     if (!is_6800(ref) && strobe != SEGCOM_STROBE_READ)
@@ -317,4 +319,5 @@ void segcom_parallel_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom
         start_access(ref, time_ps, pins);
     if (bus->watch_contention && (~pins.floating & SEGCOM_PIN_D))
         judge_contention(ref, time_ps);
+    segcom_remember_pins(ref, pins);
 }

@@ -200,4 +200,5 @@ void segcom_spi_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins
         restart_byte(ref);
         segcom_reset_assert(ref, time_ps, SEGCOM_PIN_RES_N);
     }
+    segcom_remember_pins(ref, pins);
 }

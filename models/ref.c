@@ -41,28 +41,14 @@ void segcom_ref_init(struct segcom_ref *ref, const struct segcom_config *config,
     forget_pins(ref);
 }
 
-/* The AiP31520 has no chip select, whatever the waveform says (A5). */
-static struct segcom_pins always_selected(struct segcom_pins pins)
-{
-    const uint32_t selects = SEGCOM_PIN_CS1_N | SEGCOM_PIN_CS2;
-    return (struct segcom_pins){(pins.level & ~selects) | SEGCOM_PIN_CS2, pins.unknown & ~selects,
-                                pins.floating & ~selects};
-}
-
 void segcom_ref_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins pins)
 {
-    if (ref->core.config.bus == SEGCOM_BUS_SPI) {
+    if (ref->core.config.bus == SEGCOM_BUS_SPI)
         segcom_spi_pins(ref, time_ps, pins);
-    } else if (ref->core.config.bus == SEGCOM_BUS_I2C) {
+    else if (ref->core.config.bus == SEGCOM_BUS_I2C)
         segcom_i2c_pins(ref, time_ps, pins);
-    } else {
-        if (ref->core.config.chip == SEGCOM_AIP31520)
-            pins = always_selected(pins);
+    else
         segcom_parallel_pins(ref, time_ps, pins);
-    }
-    ref->pins = pins;
-    ref->known_before |= segcom_known_pins(pins);
-    ref->shown_before |= ~pins.unknown;
 }
 
 void segcom_ref_advance(struct segcom_ref *ref, int64_t time_ps)

@@ -55,7 +55,7 @@ enum segcom_strobe {
 
 struct segcom_parallel_state {
     struct segcom_parallel_rules rules;
-    uint32_t address_pins;
+    uint32_t select_pins, address_pins;
     bool has_gaps, cycle_at_end;
 
     enum segcom_strobe strobe;

@@ -95,7 +95,7 @@ static void a_sample_hides_the_order_of_select_and_clock(void **state)
 {
     (void)state;
     struct edges *rig = open_capture(10);
-    edges_play(rig, "100 cs1_n=0 scl=1");
+    edges_play(rig, "0 si=0 100 cs1_n=0 scl=1");
     clock_at(rig, 100, "0000000");
     edges_play(rig, "+100 scl=0 +100 scl=1 cs1_n=1");
     edges_expect(rig, "", "tCSS=0?", "cmd:00");
