@@ -36,22 +36,27 @@ module segcom_132_scan #(
     localparam [0:0] AIP31567 = CHIP == 1, A31W65132 = CHIP == 2;
     localparam [6:0] ICON_COM = 7'd64;
 
-    // Only the A31W65132 goes on driving with the display off, and only it has standby.
+    // Only the A31W65132 has a slave mode, icon commands and standby, and only it goes on driving
+    // with the display off. The AiP31567 has no clock input.
+    wire slave      = A31W65132 && !ms;
+    wire external   = !AIP31567 && !cls;
+    wire icon_on    = A31W65132 && static_icon;
     wire power_save = !display_on && all_on;
+    wire awake      = !power_save || icon_on;
     wire blanking   = A31W65132 ? power_save : !display_on;
 
-    assign run   = !reset && (!power_save || static_icon);
+    assign run   = !reset && awake;
     assign dof_n = !blanking;
 
     // A slave to a master with an oscillator is given one clock a row. See B14 for the divider.
-    wire       clk        = ms && cls ? osc : cl_in;
-    wire [6:0] last_phase = !ms && cls ? 7'd0 : rows == 7'd64 ? 7'd3 : 7'd7;
+    wire       clk        = slave || external ? cl_in : osc;
+    wire [6:0] last_phase = slave && !external ? 7'd0 : rows == 7'd64 ? 7'd3 : 7'd7;
     wire [6:0] row, next_row;
     wire new_row;
 
     segcom_scan_timing timing (
-        .clk(clk), .reset(reset), .run(!power_save || static_icon), .last_phase(last_phase),
-        .last_row(rows), .slave(!ms), .fr_in(fr_in), .row(row), .started(started),
+        .clk(clk), .reset(reset), .run(awake), .last_phase(last_phase),
+        .last_row(rows), .slave(slave), .fr_in(fr_in), .row(row), .started(started),
         .new_row(new_row), .next_row(next_row), .cl(cl), .fr(fr));
 
     wire [131:0] dots;
@@ -62,19 +67,19 @@ module segcom_132_scan #(
         .scan_page(scan_page), .scan_data(scan_data), .dots(dots));
 
     segcom_static_icon icon (
-        .clk(clk), .reset(reset), .new_frame(new_row && next_row == 7'd0), .on(static_icon),
+        .clk(clk), .reset(reset), .new_frame(new_row && next_row == 7'd0), .on(icon_on),
         .mode(static_icon_mode), .fr(fr), .frs(frs));
 
     wire         icon_row = row == rows;
     wire [  6:0] scanned  = icon_row ? ICON_COM : com_reverse ? rows - 7'd1 - row : row;
     wire         inverted = inverse && !(A31W65132 && icon_row);  // D12
-    wire         dark     = !display_on || icon_only && !icon_row;
+    wire         dark     = !display_on || A31W65132 && icon_only && !icon_row;
     wire [131:0] lit      = dark ? 132'd0 : all_on ? ~132'd0 : inverted ? ~dots : dots;
 
     wire [2:0] com_selected, com_other, seg_lit, seg_dark;
 
     segcom_levels #(.THREE_LEVEL_COM(AIP31567)) levels (
-        .top(3'd5), .fr(fr), .blank(blanking || !started || !ms && !dof_n_in),
+        .top(3'd5), .fr(fr), .blank(blanking || !started || slave && !dof_n_in),
         .blank_level(AIP31567 ? 3'd1 : 3'd0), .com_selected(com_selected),
         .com_other(com_other), .seg_lit(seg_lit), .seg_dark(seg_dark));
 

@@ -28,9 +28,10 @@ module segcom_scan_timing (
         if (reset) {fr_seen_q, restart_q} <= 2'b10;
         else {fr_seen_q, restart_q} <= {fr_in, slave && fr_in != fr_seen_q};
 
+    // CL rises once in each row and falls as it ends, even if last_phase changes meanwhile.
     wire [6:0] this_phase = restart_q ? 7'd0 : phase_q;
     wire [6:0] this_row   = restart_q ? 7'd0 : row;
-    wire       row_ends   = this_phase >= last_phase;
+    wire       row_ends   = last_phase == 7'd0 || cl && this_phase >= last_phase;
     wire [6:0] next_phase = row_ends ? 7'd0 : this_phase + 7'd1;
 
     assign new_row  = run && row_ends;
@@ -45,7 +46,7 @@ module segcom_scan_timing (
         end else if (run) begin
             phase_q <= next_phase;
             row     <= next_row;
-            cl      <= next_phase > last_phase >> 1;
+            cl      <= !row_ends && (cl || next_phase > last_phase >> 1);
             if (row_ends && next_row == 7'd0) fr_q <= !fr_q;
         end
 

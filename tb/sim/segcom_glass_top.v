@@ -45,7 +45,16 @@ module segcom_glass_top (
     // Units 0 to 4 are the chips by their numbers, and these two follow.
     localparam integer A31W65132_SLAVE = 5, AIP31520_SLAVE = 6, UNITS = 7;
 
-    wire is_6800 = bus == BUS_6800[1:0];
+    // Logic that hangs on an input is evaluated at every step, so the wide outputs hang on copies.
+    reg [12:0] vdd_mv_q = 13'd0;
+    reg [2:0] chip_q = 3'd0, duty_select_q = 3'd0;
+    reg [1:0] bus_q = 2'd0;
+    reg lqfp48_q = 1'b0, cls_q = 1'b1;
+
+    wire [22:0] setup = {chip, bus, vdd_mv, duty_select, lqfp48, cls};
+    always @(setup) {chip_q, bus_q, vdd_mv_q, duty_select_q, lqfp48_q, cls_q} <= setup;
+
+    wire is_6800 = bus_q == BUS_6800[1:0];
 
     // Reads and probes are not used here, nor every unit's every output.
     /* verilator lint_off PINCONNECTEMPTY */
@@ -57,7 +66,7 @@ module segcom_glass_top (
                 n == AIP31520_SLAVE ? CHIP_AIP31520 : n;
             localparam [0:0] MASTER = n == CHIP;
 
-            wire chosen = chip == CHIP[2:0];
+            wire chosen = chip_q == CHIP[2:0];
             wire listens = chosen && target[!MASTER];
             wire reset, own_cl, own_fr, own_dof_n, own_frs;
             wire [255:0] registers;
@@ -67,7 +76,7 @@ module segcom_glass_top (
             wire [63:0] samples, rule_errors, worst_ps;
 
             // The three lines that a master and its slave share.
-            wire own_clock = cls || CHIP == CHIP_AIP31567 || CHIP == CHIP_AIP16C23;
+            wire own_clock = cls_q || CHIP == CHIP_AIP31567 || CHIP == CHIP_AIP16C23;
             wire line_cl = own_clock ? unit[CHIP].own_cl : chosen && external_cl;
             wire line_fr = unit[CHIP].own_fr;
             wire line_dof_n = unit[CHIP].own_dof_n;
@@ -77,19 +86,19 @@ module segcom_glass_top (
                 wire [415:0] scan_data;
 
                 segcom_i2c_pads #(.SETTLED(1'b1)) pads (
-                    .vdd_mv(vdd_mv), .vdd_pin(vdd), .scl_pin(scl || !chosen),
+                    .vdd_mv(vdd_mv_q), .vdd_pin(vdd), .scl_pin(scl || !chosen),
                     .sda_pin(sda_host && !sda_pull || !chosen), .sda_pull_pin(sda_pull),
                     .reset(reset), .scl(pad_scl), .sda(pad_sda), .scl_before(scl_before),
                     .sda_before(sda_before), .sda_pull(pull));
 
                 segcom_aip16c23_logic core (
-                    .reset(reset), .lqfp48(lqfp48), .scl(pad_scl), .sda(pad_sda),
+                    .reset(reset), .lqfp48(lqfp48_q), .scl(pad_scl), .sda(pad_sda),
                     .scl_before(scl_before), .sda_before(sda_before), .sda_pull(pull),
                     .probe_column(8'd0), .probe_ram(), .probe_seg(8'd0), .probe_com(7'd0),
                     .probe_pixel(), .scan_data(scan_data), .registers(registers));
 
                 segcom_aip16c23_glass glass (
-                    .scan(scan), .lqfp48(lqfp48), .cl(own_cl), .fr(own_fr), .seg(own_seg[167:0]),
+                    .scan(scan), .lqfp48(lqfp48_q), .cl(own_cl), .fr(own_fr), .seg(own_seg[167:0]),
                     .com(own_com[23:0]), .reset(reset), .registers(registers),
                     .scan_data(scan_data));
 
@@ -124,7 +133,7 @@ module segcom_glass_top (
                         .registers(registers));
 
                     segcom_aip31520_glass #(.PRINT(0)) glass (
-                        .scan(scan && chosen), .vdd_mv(vdd_mv), .ms(MASTER), .cls(cls),
+                        .scan(scan && chosen), .vdd_mv(vdd_mv_q), .ms(MASTER), .cls(cls_q),
                         .cl_in(line_cl), .fr_in(line_fr), .cl_out(own_cl), .cl_oe(),
                         .fr_out(own_fr), .seg(own_seg[182:0]), .com(own_com[47:0]),
                         .reset(reset), .registers(registers), .scan_page(scan_page),
@@ -138,8 +147,8 @@ module segcom_glass_top (
                     wire [1055:0] scan_data;
 
                     segcom_132_logic #(.CHIP(CHIP)) core (
-                        .enable(enable), .reset(reset), .c86(c86), .ps(bus != BUS_SPI[1:0]),
-                        .sel(duty_select), .cs1_n(pad_cs1_n), .cs2(pad_cs2), .rd_e(pad_rd_e),
+                        .enable(enable), .reset(reset), .c86(c86), .ps(bus_q != BUS_SPI[1:0]),
+                        .sel(duty_select_q), .cs1_n(pad_cs1_n), .cs2(pad_cs2), .rd_e(pad_rd_e),
                         .wr_rw(pad_wr_rw), .scl(pad_scl), .a0(pad_a0), .a0_before(a0_before),
                         .d_before(d_before), .reading(), .read_data(), .probe_page(4'd0),
                         .probe_column(8'd0), .probe_ram(), .probe_seg(8'd0), .probe_com(7'd0),
@@ -147,7 +156,7 @@ module segcom_glass_top (
                         .scan_data(scan_data), .registers(registers));
 
                     segcom_132_glass #(.CHIP(CHIP), .PRINT(0)) glass (
-                        .scan(scan && chosen), .vdd_mv(vdd_mv), .ms(MASTER),
+                        .scan(scan && chosen), .vdd_mv(vdd_mv_q), .ms(MASTER),
                         .cls(own_clock), .cl_in(line_cl), .fr_in(line_fr),
                         .dof_n_in(line_dof_n), .cl_out(own_cl), .fr_out(own_fr),
                         .dof_n_out(own_dof_n), .frs(own_frs), .seg(own_seg), .com(own_com),
@@ -158,21 +167,26 @@ module segcom_glass_top (
                 end
             end
 
-            wire [594:0] as_master = {line_cl, own_fr, own_dof_n, own_frs, own_seg, own_com};
-            wire [815:0] as_slave =
-                {own_frs, own_seg, own_com, errors, samples, rule_errors, worst_ps};
+            wire [593:0] as_master = {own_fr, own_dof_n, own_frs, own_seg, own_com};
+            wire [591:0] as_slave = {own_frs, own_seg, own_com};
+            wire [223:0] account = {errors, samples, rule_errors, worst_ps};
         end
     endgenerate
     /* verilator lint_on UNUSEDSIGNAL */
     /* verilator lint_on PINCONNECTEMPTY */
 
-    assign {cl, fr, dof_n, frs, seg, com} =
-        chip == 3'd0 ? unit[0].as_master : chip == 3'd1 ? unit[1].as_master :
-        chip == 3'd2 ? unit[2].as_master : chip == 3'd3 ? unit[3].as_master : unit[4].as_master;
+    wire [4:0] clocks =
+        {unit[4].line_cl, unit[3].line_cl, unit[2].line_cl, unit[1].line_cl, unit[0].line_cl};
+    wire is_aip31520 = chip_q == CHIP_AIP31520[2:0];
 
-    assign {slave_frs, slave_seg, slave_com, clock_errors, probe_samples, probe_errors,
-            probe_worst_ps} = chip == CHIP_AIP31520[2:0] ? unit[AIP31520_SLAVE].as_slave
-                                                         : unit[A31W65132_SLAVE].as_slave;
+    assign cl = clocks[chip_q];
+    assign {fr, dof_n, frs, seg, com} =
+        chip_q == 3'd0 ? unit[0].as_master : chip_q == 3'd1 ? unit[1].as_master :
+        chip_q == 3'd2 ? unit[2].as_master : chip_q == 3'd3 ? unit[3].as_master : unit[4].as_master;
+    assign {slave_frs, slave_seg, slave_com} =
+        is_aip31520 ? unit[AIP31520_SLAVE].as_slave : unit[A31W65132_SLAVE].as_slave;
+    assign {clock_errors, probe_samples, probe_errors, probe_worst_ps} =
+        is_aip31520 ? unit[AIP31520_SLAVE].account : unit[A31W65132_SLAVE].account;
 endmodule
 
 `resetall
