@@ -69,7 +69,7 @@ void segcom_i2c_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins
 
     uint32_t known = segcom_known_pins(pins);
     /* A released line is high. A bench without pull-ups shows that as Z, on the clock too. */
-    uint32_t pulled_up = SEGCOM_PIN_SDA | (ref->options.recorded ? SEGCOM_PIN_SCL : 0);
+    uint32_t pulled_up = SEGCOM_PIN_SCL | SEGCOM_PIN_SDA;
     uint32_t high = pins.level | (pins.floating & pulled_up);
     uint32_t known_before = ref->known_before | (ref->shown_before & pulled_up);
     known |= high;
