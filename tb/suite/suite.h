@@ -27,6 +27,11 @@
 
 struct segcom_trial;
 
+/* For `shown_by`: the bus itself shows it, as it does an acknowledge. Every design has this. */
+enum {
+    SEGCOM_SEES_BUS = 1 << 16
+};
+
 struct segcom_test_spec {
     void (*run)(struct segcom_trial *trial);
     const char *clause; /* what must hold, in plain words */

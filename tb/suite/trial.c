@@ -250,7 +250,7 @@ void segcom_test_run(const struct segcom_test *test, const struct segcom_run_opt
     int64_t start_us = segcom_clock_us(CLOCK_MONOTONIC);
     if (spec->needs & ~trial.sees) {
         skip_for(&trial, spec->needs & ~trial.sees, " and ");
-    } else if (spec->shown_by && !(spec->shown_by & trial.sees)) {
+    } else if (spec->shown_by && !(spec->shown_by & (trial.sees | SEGCOM_SEES_BUS))) {
         skip_for(&trial, spec->shown_by, " or ");
     } else {
         spec->run(&trial);

@@ -63,8 +63,10 @@ void expect_read(struct script *s, struct bytes bytes)
 }
 
 enum {
+    STATUS_BUSY = 0x80,
     STATUS_DIRECTION = 0x40,
     STATUS_OFF = 0x20,
+    STATUS_RESET = 0x10,
     STATUS_POWER_SAVE = 0x08,
     STATUS_ICON_ONLY = 0x04,
     STATUS_INVERSE = 0x02,
@@ -89,6 +91,9 @@ static void expect_status_bits(struct script *s, unsigned mask)
 {
     if (s->clone && s->chip == SEGCOM_AIP31567)
         mask &= ~(unsigned)STATUS_DIRECTION;
+    /* No datasheet says how long E2h takes (G4). */
+    if (s->clone && s->resetting)
+        mask &= ~(unsigned)(STATUS_BUSY | STATUS_RESET);
     if (may_read(s, mask))
         line(s, "status %02X/%02X", status_of(s) & mask, mask);
 }

@@ -66,6 +66,7 @@ const struct field *field_of(enum segcom_chip chip, enum segcom_register reg)
 void note_pin_reset(struct script *s)
 {
     memset(s->reg, 0, sizeof s->reg);
+    s->resetting = false;
     for (const struct field *f = next_field(s->chip, NULL); f; f = next_field(s->chip, f))
         s->reg[f->reg] = f->reset_value;
 }
@@ -79,6 +80,7 @@ void pin_reset(struct script *s)
 void software_reset(struct script *s)
 {
     write_command(s, SOFTWARE_RESET);
+    s->resetting = true;
     for (const struct field *f = next_field(s->chip, NULL); f; f = next_field(s->chip, f)) {
         if (f->cleared_by_command >> s->chip & 1)
             s->reg[f->reg] = f->reset_value;
@@ -104,6 +106,7 @@ static uint8_t bits_of(const struct field *field, unsigned value)
 bool send_opcode(struct script *s, uint8_t opcode, uint8_t argument)
 {
     bool known = false, two_bytes = false;
+    s->resetting = false;
     for (const struct field *f = next_field(s->chip, NULL); f; f = next_field(s->chip, f)) {
         if ((opcode & f->opcode_mask) != f->opcode)
             continue;

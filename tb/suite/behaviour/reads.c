@@ -251,7 +251,7 @@ static void rmw_stray_end(struct script *s)
     expect_bytes(s, 2, 10, BYTES(0x5A, 0xC3, 0x0F));
 }
 
-/* Out of the mode, the two reads step. Without reads, a column command must be obeyed again. */
+/* Out of the mode, reads step. */
 static void expect_rmw_left(struct script *s)
 {
     expect_register(s, SEGCOM_REG_RMW, 0);

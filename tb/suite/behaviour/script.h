@@ -20,7 +20,8 @@ struct script {
     int argument;
     /* What the commands so far have set. Data accesses do not move the column here. */
     uint8_t reg[SEGCOM_REGISTER_COUNT];
-    uint8_t marks; /* so that no marker is like the one before it */
+    bool resetting; /* E2h was the last command */
+    uint8_t marks;  /* so that no marker is like the one before it */
 };
 
 enum {

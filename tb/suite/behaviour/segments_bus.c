@@ -3,8 +3,7 @@
 #include "tb/suite/behaviour/segments.h"
 
 #define NEEDS_READS .needs = SEGCOM_SEES_READS
-/* An acknowledge shows on every design. */
-#define SHOWN_BY_ANY .shown_by = ~0U
+#define SHOWN_BY_ANY .shown_by = SEGCOM_SEES_BUS
 
 static void draw(struct script *s)
 {

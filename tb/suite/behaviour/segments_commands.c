@@ -151,6 +151,15 @@ static void voltage_adjustment(struct script *s)
     every_value(s, VOLTAGE_ADJUSTMENT, expect_mode_registers);
 }
 
+static void every_second_byte(struct script *s)
+{
+    note_power_on(s);
+    for (int argument = 0; argument < 256; argument++) {
+        send_setting(s, settings[argument % (int)sizeof settings], (uint8_t)argument);
+        expect_mode_registers(s);
+    }
+}
+
 static void settings_are_separate(struct script *s)
 {
     begin_with_duty(s, EIGHTH_DUTY);
@@ -304,6 +313,8 @@ static const struct behaviour behaviours[] = {
     {"command/settings-are-separate", settings_are_separate, ON_I2C,
      CLAUSE("86h, 88h and 8Ah leave the RAM, the duty and the display alone", NULL,
             IN_SECTION("5.20"))},
+    {"command/every-second-byte", every_second_byte, ON_I2C | MAY_WARN | MODEL_ONLY,
+     CLAUSE("A second byte is a setting, whatever command it resembles", NULL, IN_SECTION("5.20"))},
     {"command/without-setting", lone_commands, ON_I2C | MAY_WARN,
      CLAUSE("A command with no second byte changes nothing", "E7", IN_SECTION("5.18.1"))},
     {"command/needs-no-stop", setting_needs_no_stop, ON_I2C,

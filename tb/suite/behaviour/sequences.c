@@ -78,6 +78,18 @@ static void spare_bits_are_ignored(struct script *s)
         second_bytes_like_commands(s, STATIC_ICON_OFF);
 }
 
+static void every_second_byte(struct script *s)
+{
+    begin_at(s);
+    for (const struct field *f = next_field(s->chip, NULL); f; f = next_field(s->chip, f)) {
+        for (int argument = 0; f->two_bytes && argument < 256; argument++) {
+            send_opcode(s, f->opcode, (uint8_t)argument);
+            expect_register(s, f->reg, s->reg[f->reg]);
+        }
+    }
+    expect_every_setting(s);
+}
+
 static void pair_spans_deselection(struct script *s)
 {
     begin_at(s);
@@ -269,6 +281,9 @@ static const struct behaviour behaviours[] = {
             {"5.9", "4.3.1"})},
     {"two-byte/spare-bits", spare_bits_are_ignored, ON_ANY | MAY_WARN,
      CLAUSE("The spare bits of a second byte do not matter", NULL, {NULL, NULL, "Commands Table"})},
+    {"two-byte/every-second-byte", every_second_byte, ON_ANY | MAY_WARN | MODEL_ONLY,
+     CLAUSE("In the model any second byte gives its field and does nothing else", "B3 B15",
+            {"5.9", "4.3.1", "Commands Table"})},
     {"two-byte/across-deselection", pair_spans_deselection, ON_ANY,
      CLAUSE("A command waits for its second byte while the chip is deselected", "G10",
             {"5.9", "4.3.1", "18.2.2"})},

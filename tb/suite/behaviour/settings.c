@@ -108,21 +108,64 @@ static bool send_other(struct script *s, uint8_t opcode)
     return true;
 }
 
+static bool is_column_command(const struct script *s, int opcode)
+{
+    return opcode < (s->chip == SEGCOM_AIP31520 ? 0x80 : 0x20);
+}
+
+static bool is_open_to_clone(const struct script *s, int opcode)
+{
+    return s->clone && s->chip == SEGCOM_A31W65132 && (opcode & 0xF0) == 0xD0;
+}
+
+static bool send_any(struct script *s, int opcode)
+{
+    bool needs_zero = s->chip == SEGCOM_AIP31565CR && (opcode & ~1) == STATIC_ICON_OFF;
+    return !is_open_to_clone(s, opcode) &&
+           (send_opcode(s, (uint8_t)opcode, !needs_zero) || send_other(s, (uint8_t)opcode));
+}
+
 static void sixteen_opcodes(struct script *s)
 {
     for (int opcode = s->argument; opcode < s->argument + 16; opcode++) {
-        if (s->clone && s->chip == SEGCOM_A31W65132 && s->argument == 0xD0)
-            break;
         for (int round = 0; round < 2; round++) {
             pin_reset(s);
             if (round)
                 set_all_unlike_reset(s);
             else
                 set_address(s, 0, 0);
-            bool needs_zero = s->chip == SEGCOM_AIP31565CR && (opcode & ~1) == STATIC_ICON_OFF;
-            if (send_opcode(s, (uint8_t)opcode, !needs_zero) || send_other(s, (uint8_t)opcode))
+            if (send_any(s, opcode))
                 expect_every_setting(s);
         }
+    }
+}
+
+static void opcodes_in_power_save(struct script *s)
+{
+    for (int opcode = 0; opcode < 256; opcode++) {
+        pin_reset(s);
+        SET(s, ALL_ON, 1);
+        if (!send_any(s, opcode))
+            continue;
+        expect_status(s);
+        expect_dots(s, (s->reg[SEGCOM_REG_START_LINE] + 7) / 8 % page_count(s), 30, BYTES(0));
+    }
+}
+
+static void opcodes_in_rmw(struct script *s)
+{
+    for (int opcode = 0; opcode < 256; opcode++) {
+        bool leaves = opcode == END || (opcode == SOFTWARE_RESET && s->chip != SEGCOM_AIP31520);
+        pin_reset(s);
+        set_address(s, 1, 0x25);
+        write_command(s, READ_MODIFY_WRITE);
+        if (is_column_command(s, opcode))
+            expect_rule(s, SEGCOM_COLUMN_IN_RMW);
+        if (opcode == END || opcode == READ_MODIFY_WRITE)
+            write_command(s, (uint8_t)opcode);
+        else
+            send_any(s, opcode);
+        expect_register(s, SEGCOM_REG_RMW, !leaves);
     }
 }
 
@@ -169,6 +212,11 @@ static const struct behaviour opcodes = {
            "A12 B4 C10 D1 D13", {"5.8", "4.3.1", "Commands Table", "4.2"})};
 
 static const struct behaviour whole[] = {
+    {"opcodes/in-power-save", opcodes_in_power_save, ON_ANY | MAY_WARN,
+     CLAUSE("Commands work in power save, and only two of them end it", "G12",
+            {"5.9", "4.3.1", "2", "4.2"})},
+    {"opcodes/in-rmw", opcodes_in_rmw, ON_ANY | MAY_WARN | MODEL_ONLY,
+     CLAUSE("In the model no opcode but End and E2h leaves read-modify-write", "F4 F5", ON_RMW)},
     {"reset/after-power-on", first_reset, ON_ANY | MAY_WARN,
      CLAUSE("The first reset initialises every register, whatever it held", "A15 C2", ON_RESET)},
     {"reset/pin/all-together", all_under_pin_reset, ON_ANY | MAY_WARN,
