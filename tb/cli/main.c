@@ -9,13 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#pragma weak cli_chips
-#pragma weak cli_run
-#pragma weak cli_check
-#pragma weak cli_regress
-#pragma weak cli_init
-#pragma weak cli_verify
-
 static const struct cli_command *const commands[] = {&cli_chips,   &cli_run,  &cli_check,
                                                      &cli_regress, &cli_init, &cli_verify};
 static const size_t command_count = sizeof commands / sizeof commands[0];
@@ -82,10 +75,8 @@ static void print_overview(FILE *out)
           "controllers: AiP31565CR, AiP31567, A31W65132, AiP31520 and AiP16C23.\n\n"
           "Commands:\n",
           out);
-    for (size_t i = 0; i < command_count; i++) {
-        if (commands[i])
-            fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
-    }
+    for (size_t i = 0; i < command_count; i++)
+        fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\nExamples:\n"
           "  segcom chips aip31567\n"
           "  segcom run --chip aip31567 --bus spi init.vec --show\n"
@@ -100,8 +91,6 @@ static const struct cli_command *find_command(const char *name)
 {
     struct segcom_guess guess = {.word = name};
     for (size_t i = 0; i < command_count; i++) {
-        if (!commands[i])
-            continue;
         if (!strcmp(name, commands[i]->name))
             return commands[i];
         segcom_guess_offer(&guess, commands[i]->name);

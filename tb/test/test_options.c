@@ -24,7 +24,8 @@ static void version_is_printed(void **state)
 static void every_command_has_help_with_examples(void **state)
 {
     (void)state;
-    static const char *const commands[] = {"", "chips", "run"};
+    static const char *const commands[] = {"",        "chips", "run",   "check",
+                                           "regress", "init",  "verify"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         struct outcome help = shell("segcom %s --help", commands[i]);
         assert_status(help, 0);
