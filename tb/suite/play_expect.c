@@ -116,9 +116,7 @@ static void expect_ram(struct segcom_bench *bench, const struct segcom_op *op,
 static void expect_pixel(struct segcom_bench *bench, const struct segcom_op *op,
                          struct segcom_bytes wanted)
 {
-    struct segcom_picture picture;
-    segcom_picture_get(&bench->ref.core, &picture);
-    uint8_t dot = picture.dots[op->y][op->x];
+    uint8_t dot = segcom_picture_dot(&bench->ref.core, op->x, op->y);
     char place[40];
     snprintf(place, sizeof place, "the dot at SEG %d, COM %d", op->x, op->y);
     wanted.mask = wanted.mask ? 0xFF : 0;
