@@ -48,6 +48,13 @@ static void note_resolution(struct rows *rows, const struct segcom_csv_time *tim
     }
 }
 
+/* "1,000" */
+static bool looks_grouped(const char *cell)
+{
+    const char *mark = strpbrk(cell, ".,");
+    return mark && strlen(mark) == 4 && *cell != '0';
+}
+
 static bool read_time(struct rows *rows, int64_t *time_ps, struct segcom_error *error)
 {
     struct segcom_csv *csv = rows->csv;
@@ -66,8 +73,11 @@ static bool read_time(struct rows *rows, int64_t *time_ps, struct segcom_error *
     if (time.overflows || time.ps > SEGCOM_MAX_TIME_PS)
         return segcom_csv_fail(csv, error, "the time '%.40s' " SEGCOM_TOO_LATE, cell);
     if (time.ps < trace->end_ps)
-        return segcom_csv_fail(csv, error, "time runs backwards: '%.40s' is before the row above",
-                               cell);
+        return segcom_csv_fail(
+            csv, error, "time runs backwards: '%.40s' is before the row above%s", cell,
+            looks_grouped(cell)
+                ? "; a point or comma is a decimal mark, so save it with no thousands separators"
+                : "");
     note_resolution(rows, &time);
     *time_ps = (int64_t)time.ps;
     return true;
@@ -106,8 +116,8 @@ static bool has_every_cell(const struct rows *rows, struct segcom_error *error)
                  (csv->time_column == SEGCOM_CSV_NO_COLUMN || csv->time_column < count);
     for (size_t i = 0; count < csv->column_count && i < rows->taps->count; i++)
         whole &= rows->taps->items[i].source < count;
-    return whole || segcom_csv_fail(csv, error, "the row has %zu values, but there are %zu columns",
-                                    count, csv->column_count);
+    return whole ||
+           segcom_csv_fail(csv, error, "expected %zu columns, found %zu", csv->column_count, count);
 }
 
 static bool read_row(struct rows *rows, struct segcom_error *error)

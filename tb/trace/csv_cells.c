@@ -1,6 +1,7 @@
 /* The cells of a CSV, as analysers write them and spreadsheets save them again. */
 #include "tb/trace/csv.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
@@ -58,7 +59,13 @@ bool segcom_csv_is_remark(const char *line)
 {
     while (*line == ' ' || *line == '"')
         line++;
-    return *line == ';' || *line == '#';
+    /* Not a row whose first cell is empty, or is a spreadsheet's "#DIV/0!", "#N/A" or "####". */
+    if (*line == ';')
+        return !isdigit((unsigned char)line[1]);
+    if (*line != '#')
+        return false;
+    const char *end = line + strspn(line, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+    return !*end || !strchr("\",;\t", *end);
 }
 
 unsigned segcom_csv_level(const char *cell)

@@ -244,13 +244,13 @@ static bool find_time_column(struct segcom_csv *csv, const struct header *header
  * libsigrok counts in the largest of s, ms, us and ns that is no longer than a sample. Version 0.5
  * rounds the period down to a whole unit and starts at one period, so its times drift.
  */
-static struct segcom_tick sigrok_tick(uint64_t rate_hz, const struct segcom_csv_time *first)
+static struct segcom_tick sigrok_tick(uint64_t rate_hz, uint64_t first_time)
 {
     uint64_t units_a_second = 1;
     while (units_a_second < rate_hz)
         units_a_second *= 1000;
     uint64_t step = units_a_second / rate_hz;
-    bool drifts = first->number.digits == step && !first->number.exponent;
+    bool drifts = first_time == step;
     return segcom_tick_of_rate(drifts ? rate_hz * step : units_a_second);
 }
 
@@ -268,8 +268,10 @@ static void settle_time_base(struct segcom_csv *csv, const struct header *header
     segcom_csv_time(csv->cells.text[csv->time_column], stated.ps ? stated : unit_in_title(title),
                     &first);
     trace->tick = first.unit;
-    if (header->from_sigrok && header->rate_hz && !first.date && !first.number.exponent)
-        trace->tick = sigrok_tick(header->rate_hz, &first);
+    segcom_wide count;
+    if (header->from_sigrok && header->rate_hz && trace->tick.ps != SEGCOM_S &&
+        segcom_ticks_to_ps(first.number, (struct segcom_tick){1, 1}, &count))
+        trace->tick = sigrok_tick(header->rate_hz, (uint64_t)count);
     else if (first.number.exponent < 0 && first.unit.ps)
         trace->resolution_ps = segcom_csv_resolution_ps(&first);
 }

@@ -40,11 +40,41 @@ static void raise_mismatch(struct segcom_judge *judge, const struct segcom_trans
     pass_finding(judge, &finding);
 }
 
+/* By how much a parallel read outlasts tACC. */
+static int64_t spare_ps(const struct segcom_judge *judge, const struct segcom_transaction *read)
+{
+    enum segcom_rule rule =
+        judge->setup.config.bus == SEGCOM_BUS_8080 ? SEGCOM_tACC8 : SEGCOM_tACC6;
+    return read->end_ps - read->start_ps - judge->ref.limits.of[rule].max_ps;
+}
+
+static bool is_parallel_read(const struct segcom_transaction *transaction)
+{
+    return transaction->kind == SEGCOM_STATUS_READ || transaction->kind == SEGCOM_DATA_READ;
+}
+
+/*
+ * A chip may answer at exactly tACC, so a read of that length may have its data only at the instant
+ * it ends. That value stands if the earlier one is wrong and it is not undriven.
+ */
+static void take_late_answer(const struct segcom_judge *judge, struct segcom_transaction *read)
+{
+    uint8_t known = (uint8_t) ~(judge->pins.unknown | judge->pins.floating);
+    uint8_t wrong = (uint8_t)((read->byte ^ read->answer.value) | ~read->byte_known);
+    if ((wrong & read->answer.promised) && known == 0xFF) {
+        read->byte = (uint8_t)judge->pins.level;
+        read->byte_known = known;
+    }
+}
+
 uint8_t segcom_judge_compared_bits(const struct segcom_judge *judge,
                                    const struct segcom_transaction *read)
 {
     if (judge->setup.lacks_answers || judge->gaps || read->too_short || read->ignored ||
         read->dummy || (read->kind == SEGCOM_I2C_READ && !judge->addressed))
+        return 0;
+    /* The last sample of the read may be from before tACC. */
+    if (is_parallel_read(read) && spare_ps(judge, read) < judge->setup.sample_ps)
         return 0;
     return read->byte_known & read->answer.promised;
 }
@@ -76,6 +106,12 @@ static void count_byte(struct segcom_judge *judge, const struct segcom_transacti
 static void pass_transaction(void *user, const struct segcom_transaction *transaction)
 {
     struct segcom_judge *judge = user;
+    struct segcom_transaction late;
+    if (is_parallel_read(transaction) && spare_ps(judge, transaction) == 0) {
+        late = *transaction;
+        take_late_answer(judge, &late);
+        transaction = &late;
+    }
     judge->setup.listener.transaction(judge->setup.listener.user, transaction);
     switch (transaction->kind) {
     case SEGCOM_RESET_ASSERTED:
@@ -126,8 +162,8 @@ static void pass_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom
             struct segcom_byte pull = segcom_ref_sda_pull(&judge->ref);
             judge->ack_due = pull.value & pull.promised & 1;
         }
-        judge->pins = pins;
     }
+    judge->pins = pins;
     segcom_ref_pins(&judge->ref, time_ps, pins);
 }
 
@@ -155,7 +191,7 @@ static void stop_looking_ahead(struct segcom_judge *judge)
 void segcom_judge_attend(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins)
 {
     if (!judge->looking_ahead) {
-        judge->plain = !judge->setup.pins && judge->setup.config.bus != SEGCOM_BUS_I2C;
+        judge->plain = !judge->setup.pins && judge->setup.config.bus == SEGCOM_BUS_SPI;
         pass_pins(judge, time_ps, pins);
         return;
     }

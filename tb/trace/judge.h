@@ -38,7 +38,8 @@ void segcom_judge_init(struct segcom_judge *judge, const struct segcom_judge_set
 void segcom_judge_attend(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins);
 
 /* As segcom_ref_pins(). */
-static inline void segcom_judge_pins(struct segcom_judge *judge, int64_t time_ps, struct segcom_pins pins)
+static inline void segcom_judge_pins(struct segcom_judge *judge, int64_t time_ps,
+                                     struct segcom_pins pins)
 {
     if (judge->plain)
         segcom_ref_pins(&judge->ref, time_ps, pins);

@@ -163,7 +163,8 @@ static bool read_core(const char *word, enum segcom_bus bus, bool wide, struct s
     return length > 2 &&
            ((strchr("nbx", word[length - 1]) && look_up(word, length - 1, bus, wide, name)) ||
             (strchr("nx", *word) && look_up(word + 1, length - 1, bus, wide, name))) &&
-           may_be_active_low(name->role);
+           may_be_active_low(name->role) &&
+           (name->role != SEGCOM_ROLE_A0 || name->strength != SEGCOM_NAME_WEAK); /* "din" */
 }
 
 static bool read_side(const char *word, bool after, struct segcom_name *name)

@@ -16,20 +16,28 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+/* ScanaStudio sets off each three digits with a space, and a spreadsheet with a no-break space. */
+static const char *skip_grouping(const char *at)
+{
+    const char *next = at + (*at == ' ' ? 1 : *at == '\xC2' && at[1] == '\xA0' ? 2 : 0);
+    return is_digit(next[0]) && is_digit(next[1]) && is_digit(next[2]) ? next : at;
+}
+
 static const char *scan_digits(const char *at, bool fraction, struct segcom_decimal *number)
 {
-    /* ScanaStudio sets off each three digits with a space. */
-    for (; is_digit(*at) || (*at == ' ' && is_digit(at[1]) && is_digit(at[2]) && is_digit(at[3]));
-         at++) {
-        if (*at == ' ')
-            continue;
-        if (number->digits < UINT64_C(1000000000000000000)) {
-            number->digits = number->digits * 10 + (uint64_t)(*at - '0');
-            number->exponent -= fraction;
-        } else {
-            number->exponent += !fraction;
-        }
+    uint64_t digits = number->digits;
+    int exponent = number->exponent;
+    for (;; at++) {
+        if (!is_digit(*at))
+            at = skip_grouping(at);
+        if (!is_digit(*at))
+            break;
+        bool fits = digits < UINT64_C(1000000000000000000);
+        digits = fits ? digits * 10 + (uint64_t)(*at - '0') : digits;
+        exponent += !fits - fraction;
     }
+    number->digits = digits;
+    number->exponent = exponent;
     return at;
 }
 

@@ -70,8 +70,8 @@ static bool explains(const struct segcom_steps *steps, size_t rate, int64_t reso
     struct segcom_tick period = segcom_tick_of_rate((uint64_t)round_rate_hz(rate));
     int64_t period_ps = segcom_tick_ps(period);
     bool rounded = period.per > 1 || period_ps % resolution_ps;
-    return steps->misfit_ps[rate] <= resolution_ps && period_ps > steps->divisor_ps &&
-           period_ps - resolution_ps <= steps->shortest_ps &&
+    return steps->misfit_ps[rate] <= resolution_ps - (rounded && resolution_ps > 1) &&
+           period_ps > steps->divisor_ps && period_ps - resolution_ps <= steps->shortest_ps &&
            period_ps / resolution_ps >= (rounded ? MIN_DIGITS_ROUNDED : MIN_DIGITS_NOISY);
 }
 

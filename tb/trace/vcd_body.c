@@ -85,7 +85,7 @@ static bool go_to(struct body *body, struct segcom_word word, int64_t time_ps)
         return true;
     }
     snprintf(cause, sizeof cause, "makes time run backwards, from %s",
-             segcom_instant(body->trace->end_ps).text);
+             segcom_duration(body->trace->end_ps).text);
     return refuse(body, word, cause);
 }
 
@@ -254,7 +254,8 @@ static inline bool is_space(char c)
 /* Each of these two returns the end of the word, or NULL to leave it to read_item(). */
 static inline char *take_plain_time(struct body *body, char *at)
 {
-    static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
     struct segcom_trace *trace = body->trace;
     uint64_t ticks, more;
     unsigned digits = scan_eight_digits(++at, &ticks);

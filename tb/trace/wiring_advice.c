@@ -64,19 +64,25 @@ static bool run_survey(struct survey *survey, struct segcom_trace *trace)
         trace, &taps, &(struct segcom_trace_sink){survey, .instant = count_instant}, &ignored);
 }
 
-/* The busiest channel left that is high at between `least` and `most` tenths of the clock's rises.
- */
-static int take_busiest(struct survey *survey, int clock, unsigned least, unsigned most)
+/* How a pin of a serial bus behaves. */
+struct habit {
+    enum segcom_role role;
+    unsigned least, most; /* it is high at this many tenths of the clock's rises */
+    bool quiet;           /* of the channels left it changes least, not most */
+};
+
+static int take_channel(struct survey *survey, int clock, const struct habit *habit)
 {
     int best = NOBODY;
     for (int i = 0; i < survey->count; i++) {
         if (survey->taken >> i & 1 || !survey->rises[i])
             continue;
-        if (clock != NOBODY &&
-            (survey->high_at_rise[clock][i] * 10 < survey->rises[clock] * least ||
-             survey->high_at_rise[clock][i] * 10 > survey->rises[clock] * most))
-            continue;
-        if (best == NOBODY || survey->rises[i] > survey->rises[best])
+        if (clock != NOBODY) {
+            uint32_t tenths = survey->high_at_rise[clock][i] * 10, rises = survey->rises[clock];
+            if (tenths < rises * habit->least || tenths > rises * habit->most)
+                continue;
+        }
+        if (best == NOBODY || (survey->rises[i] < survey->rises[best]) == habit->quiet)
             best = i;
     }
     survey->taken |= best == NOBODY ? 0 : 1ULL << best;
@@ -97,11 +103,10 @@ static int tapped_channel(const struct survey *survey, const struct segcom_wirin
 /* A serial bus: the clock is busiest, then the data; select is low at the clock, and reset high. */
 static void guess_by_activity(struct advice *advice, struct segcom_trace *trace)
 {
-    static const struct {
-        enum segcom_role role;
-        unsigned least, most;
-    } order[] = {{SEGCOM_ROLE_SCL, 0, 10}, {SEGCOM_ROLE_SI, 0, 10}, {SEGCOM_ROLE_SDA, 0, 10},
-                 {SEGCOM_ROLE_CS1, 0, 1},  {SEGCOM_ROLE_A0, 0, 10}, {SEGCOM_ROLE_RES, 9, 10}};
+    static const struct habit order[] = {
+        {SEGCOM_ROLE_SCL, 0, 10, false}, {SEGCOM_ROLE_SI, 0, 10, false},
+        {SEGCOM_ROLE_SDA, 0, 10, false}, {SEGCOM_ROLE_CS1, 0, 1, false},
+        {SEGCOM_ROLE_RES, 9, 10, true},  {SEGCOM_ROLE_A0, 0, 10, false}};
     const struct segcom_wiring *wiring = advice->wiring;
     struct survey *survey = segcom_alloc(sizeof *survey);
     bool surveyed = run_survey(survey, trace);
@@ -114,7 +119,7 @@ static void guess_by_activity(struct advice *advice, struct segcom_trace *trace)
         bool absent = (role == SEGCOM_ROLE_CS1 || role == SEGCOM_ROLE_RES) && pins &&
                       !segcom_wiring_has_signal(wiring, pins) && !(wiring->mapped & pins);
         int channel = wiring->questions[role].open || absent
-                          ? take_busiest(survey, clock, order[i].least, order[i].most)
+                          ? take_channel(survey, clock, &order[i])
                           : NOBODY;
         if (channel == NOBODY)
             continue;
@@ -209,7 +214,7 @@ static void print_unused(const struct segcom_wiring *wiring, FILE *out)
     const struct segcom_hierarchy *signals = wiring->signals;
     size_t listed = 0;
     for (const struct segcom_var *at = signals->items; at < signals->items + signals->count; at++) {
-        if (!at->logic || segcom_wiring_uses(wiring, at))
+        if (segcom_wiring_uses(wiring, at))
             continue;
         if (listed++ == MAX_LISTED) {
             fputs(" and more, which --list shows", out);
@@ -217,6 +222,7 @@ static void print_unused(const struct segcom_wiring *wiring, FILE *out)
         }
         fputs(listed == 1 ? "Signals left: " : ", ", out);
         segcom_print_text(out, segcom_var_path(signals, at).text);
+        fputs(at->logic ? "" : " (holds no 0 or 1)", out);
     }
     fputs(listed ? "\n" : "", out);
 }

@@ -1,0 +1,1 @@
+$(foreach goal,fuzz $(filter fuzz-%,$(MAKECMDGOALS)),$(eval PACKAGES_$(goal) += clang libclang-rt-dev))
