@@ -316,7 +316,7 @@ static const struct behaviour behaviours[] = {
             NEEDS_READS)},
     {"status/flags", status_needs_no_dummy, ON_PARALLEL,
      CLAUSE("The status shows each flag at once, with no dummy read, and is never busy",
-            "A17 B5 B6 C3 D8", {"5.9", "4.3.1", "11", "4.2"})},
+            "A17 B5 B6 C3 D8", {"5.9", "4.3.1", "4, 11", "4.1.2, 4.2"})},
     {"rmw/modifies-in-place", rmw_modifies_in_place, ON_PARALLEL,
      CLAUSE("In read-modify-write, dummy read, read and write all act on one column", "F3", ON_RMW,
             NEEDS_READS)},

@@ -205,9 +205,8 @@ static void extra_bytes(struct script *s)
 }
 
 /* Taken for any real command, the two bytes after it would change something. */
-static void undefined_commands(struct script *s)
+static void send_undefined_commands(struct script *s)
 {
-    begin_with_duty(s, EIGHTH_DUTY);
     write_ram(s, 0, BYTES(0x5A, 0xC3));
     for (int opcode = 0; opcode < 256; opcode++) {
         bool defined = opcode >= DISPLAY_DATA && opcode <= VOLTAGE_ADJUSTMENT && !(opcode & 1);
@@ -218,6 +217,17 @@ static void undefined_commands(struct script *s)
     }
     expect_ram(s, 0, BYTES(0x5A, 0xC3));
     expect_modes(s);
+}
+
+static void undefined_commands(struct script *s)
+{
+    begin_with_duty(s, EIGHTH_DUTY);
+    send_undefined_commands(s);
+    next_vector(s);
+    /* A stray command could also turn something on. The bus time is too much to ask of a clone. */
+    note_power_on(s);
+    if (!s->clone)
+        send_undefined_commands(s);
 }
 
 static void expect_power_on_state(struct script *s)

@@ -198,7 +198,8 @@ static void all_under_software_reset(struct script *s)
 /* The AiP31520 warns of a host that relies on the page after a reset (A4). */
 static const struct behaviour for_each_register[] = {
     {"command", every_value, ON_ANY,
-     CLAUSE("A command sets its register to each value", "A11 B7 D2 D10", ON_COMMANDS)},
+     CLAUSE("A command sets its register to each value", "A11 B7 D2 D10",
+            {"5.9", "4.3.1, 4.3.2, 4.3.3", "Commands Table, 16, 18", "4.2"})},
     {"reset/pin", under_pin_reset, ON_ANY | MAY_WARN,
      CLAUSE("The reset pin gives each register its initial value", "A4 C2", ON_RESET)},
     {"reset/software", under_software_reset, ON_ANY | MAY_WARN,
