@@ -239,7 +239,7 @@ void segcom_test_run(const struct segcom_test *test, const struct segcom_run_opt
         .argument = test->argument,
         .clone = options->design.clone,
         .sees = options->design.open ? options->design.sees : SEGCOM_SEES_ALL,
-        .seed = segcom_hash_name(test->name, options->seed),
+        .seed = segcom_hash_name(test->name, options->seed) >> 32, /* short enough to retype */
         .state = &state,
     };
     state.random = trial.seed;

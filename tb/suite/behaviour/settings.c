@@ -125,11 +125,25 @@ static bool send_any(struct script *s, int opcode)
            (send_opcode(s, (uint8_t)opcode, !needs_zero) || send_other(s, (uint8_t)opcode));
 }
 
+/*
+ * The AiP31520 is given 1 ms after a reset (A8), which hundreds of times over is too many clocks
+ * for a clone. A clone is sent no opcode that only the pin could undo, so commands serve.
+ */
+static void start_afresh(struct script *s, bool first)
+{
+    if (first || !s->clone || s->chip != SEGCOM_AIP31520) {
+        pin_reset(s);
+        return;
+    }
+    for (const struct field *f = next_field(s->chip, NULL); f; f = next_field(s->chip, f))
+        set_register(s, f->reg, f->reset_value);
+}
+
 static void sixteen_opcodes(struct script *s)
 {
     for (int opcode = s->argument; opcode < s->argument + 16; opcode++) {
         for (int round = 0; round < 2; round++) {
-            pin_reset(s);
+            start_afresh(s, opcode == s->argument && !round);
             if (round)
                 set_all_unlike_reset(s);
             else
@@ -143,7 +157,7 @@ static void sixteen_opcodes(struct script *s)
 static void opcodes_in_power_save(struct script *s)
 {
     for (int opcode = 0; opcode < 256; opcode++) {
-        pin_reset(s);
+        start_afresh(s, opcode == 0);
         SET(s, ALL_ON, 1);
         if (!send_any(s, opcode))
             continue;
