@@ -192,7 +192,10 @@ static void raise_unknown_data(struct segcom_ref *ref, const struct segcom_trans
 /* A waveform cannot say who drives D, but a simulator shows two drivers that differ as X. */
 static void check_recorded_read(struct segcom_ref *ref, const struct segcom_transaction *read)
 {
-    if (ref->parallel.data_ps >= read->start_ps && !read->too_short &&
+    /* In a read of exactly tACC, a chip may show X until the very instant that it ends. */
+    int64_t valid_ps = read->start_ps + ref->limits.of[ref->parallel.rules.access].max_ps;
+    if (ref->parallel.data_ps >= read->start_ps &&
+        read->end_ps > valid_ps + ref->options.sample_ps &&
         (ref->pins.unknown & read->answer.promised))
         segcom_raise(ref, SEGCOM_CONTENTION, SEGCOM_ERROR, read->start_ps, read->end_ps, read,
                      "D is X at the end of a read, as it is when the host drives against the chip");

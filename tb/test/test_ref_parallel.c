@@ -205,6 +205,10 @@ static void a_recorded_read_shows_the_chips_answer(void **state)
     assert_false(segcom_ref_reading(&rig->ref));
     edges_expect(rig, "", "contention", "reset run status:20 status status:00");
     assert_int_equal(rig->transactions[2].answer.value, 0x20);
+
+    rig = edges_open_with(SEGCOM_A31W65132, SEGCOM_BUS_8080, rig->ref.options);
+    edges_play(rig, RESET "rd_e=0 d=x +140 rd_e=1 d=60"); /* its tACC is 140 ns */
+    edges_expect(rig, "", "", NULL);
 }
 
 static void sampling_excuses_a_miss_of_one_sample(void **state)
