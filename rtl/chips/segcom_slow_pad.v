@@ -1,4 +1,4 @@
-// An output that follows its input after a delay.
+// An output that follows a slowly changing input after a delay.
 `timescale 1ps / 1ps
 `default_nettype none
 
@@ -10,7 +10,10 @@ module segcom_slow_pad (
     // Inlined, its delays would take the parent's timescale in Verilator 5.006.
     /* verilator no_inline_module */
 
-    always @(level) pad <= #(delay_ps) level;
+    // The pad takes the level as it then is, so the order in which delays run out cannot matter.
+    time wake_ps = 0;
+    always @(level) wake_ps <= #(delay_ps) $time + delay_ps;
+    always @(wake_ps) pad <= level;
 endmodule
 
 `resetall
