@@ -229,6 +229,6 @@ const struct segcom_test_spec segcom_sweep_spec = {
     .clause = "an interval at its limit passes, and both checkers catch one that is 1 ps or 1 ns "
               "under, and nothing else that arithmetic does not force",
     .sections = SEGCOM_TIMING_SECTIONS,
-    .rulings = "G1 G5",
+    .rulings = "A1 A8 A9 A10 B2 B12 C1 C5 C6 C8 C9 D14 E8 G1 G3 G4 G5 G6",
     .needs = SEGCOM_SEES_MONITOR,
 };

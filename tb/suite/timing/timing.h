@@ -19,9 +19,9 @@ struct segcom_forced segcom_forced_by(const struct segcom_trial *trial, enum seg
 
 #define SEGCOM_TIMING_SECTIONS                                                                     \
     {                                                                                              \
-        [SEGCOM_AIP31565CR] = "3.2.2", [SEGCOM_AIP31567] = "3.2.3-3.2.6",                          \
+        [SEGCOM_AIP31565CR] = "3.2.2", [SEGCOM_AIP31567] = "3.2.3, 3.2.5, 3.2.6",                  \
         [SEGCOM_A31W65132] = "Timing Characteristics", [SEGCOM_AIP31520] = "3.2.2",                \
-        [SEGCOM_AIP16C23] = "3.2.3"                                                                \
+        [SEGCOM_AIP16C23] = "3.2.2, 3.2.3"                                                         \
     }
 
 #endif
