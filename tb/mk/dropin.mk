@@ -22,8 +22,8 @@ PYTHON_SOURCES := $(wildcard tb/examples/*/*.py tb/bench/*.py)
 
 $(VENV)/ready: tb/tools/requirements.txt
 	$(call say,VENV,$(VENV))
-	$(Q)rm -rf $(VENV) && python3 -m venv $(VENV) && \
-		$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	$(Q)[ -x $(VENV)/bin/pip ] || python3 -m venv $(VENV)
+	$(Q)$(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile -r $<
 	@touch $@
 
 test-python: $(VENV)/ready $(BUILD)/stage/share/segcom/manifest ## Run the cocotb and FuseSoC examples (uses pip)
