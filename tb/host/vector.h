@@ -69,10 +69,10 @@ struct segcom_op {
     bool flag;
 };
 
-/* What the reader accepts. The time is an estimate from above, and leaves the host room. */
+/* What the reader accepts. The time is an estimate from above, and half the longest run. */
 #define SEGCOM_VECTOR_MAX_BYTES 100000000 /* of the whole vector, so also the largest *N */
 #define SEGCOM_VECTOR_MAX_OPS 20000000
-#define SEGCOM_VECTOR_MAX_TIME_PS (SEGCOM_MAX_TIME_PS / 2)
+#define SEGCOM_VECTOR_MAX_TIME_PS (2000000 * SEGCOM_S)
 
 /* All zeroes is an empty vector. */
 struct segcom_vector {

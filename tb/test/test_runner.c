@@ -156,8 +156,8 @@ static void dies_on_commands(struct segcom_dut_inputs *inputs)
         raise(SIGKILL);
     if (command == 0xA5)
         _exit(3);
-    while (command == 0xC8)
-        pause();
+    if (command == 0xC8)
+        sleep(600);
 }
 
 static void a_crash_or_hang_fails_alone(void **state)
