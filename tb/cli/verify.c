@@ -69,11 +69,14 @@ static void find_what_shows(struct cli_verification *verify)
     static struct segcom_first_look look;
     struct segcom_clone *clone = &verify->clone;
     struct segcom_run_options *options = &verify->run.options;
+    clone->sees = verify->observed | (verify->no_icons ? 0 : SEGCOM_SEES_ICONS);
+    if (!verify->write_only && verify->config.bus == SEGCOM_BUS_I2C)
+        clone->sees |= SEGCOM_SEES_READS;
     look = segcom_first_look(&options->design, &verify->config, options->timeout_s);
     clone->start_fault = look.start_hang[0] ? look.start_hang : NULL;
+    verify->may_nap = look.may_nap;
 
-    clone->sees = verify->observed | (verify->no_icons ? 0 : SEGCOM_SEES_ICONS);
-    if (!verify->write_only && (look.drives_reads || verify->config.bus == SEGCOM_BUS_I2C))
+    if (!verify->write_only && look.drives_reads)
         clone->sees |= SEGCOM_SEES_READS;
     if (segcom_bus_is_parallel(verify->config.bus) && !verify->write_only &&
         !(clone->sees & SEGCOM_SEES_READS))
@@ -134,18 +137,50 @@ static void print_skips(const struct cli_suite *run, FILE *out)
     }
 }
 
+static bool failures_stand(const struct cli_suite *run)
+{
+    for (size_t i = 0; i < run->suite.count; i++) {
+        const struct segcom_outcome *outcome = &run->suite.tests[i].outcome;
+        if (outcome->status == SEGCOM_TEST_FAIL &&
+            !segcom_fails_again(&run->options.design, outcome, run->options.timeout_s))
+            return false;
+    }
+    return true;
+}
+
+/* No verdict rests on a nap: one failure that needs it has every test run again without. */
+static void run_tests(struct cli_verification *verify)
+{
+    struct cli_suite *run = &verify->run;
+    verify->clone.naps = verify->may_nap && verify->clock;
+    cli_suite_run(run);
+    if (!verify->clone.naps)
+        return;
+    verify->clone.naps = false;
+    if (failures_stand(run))
+        return;
+    cli_note("the clone needs its clock throughout the wait after a reset, so the tests run again");
+    for (size_t i = 0; i < run->suite.count; i++)
+        segcom_vector_free(&run->suite.tests[i].outcome.vector);
+    free(run->results);
+    run->failed = 0;
+    cli_suite_run(run);
+}
+
 static int run_suite(struct cli_verification *verify)
 {
     struct cli_suite *run = &verify->run;
-    cli_suite_run(run);
+    run_tests(verify);
     size_t judged = 0;
     for (size_t i = 0; i < run->suite.count; i++) {
         const struct segcom_test *test = &run->suite.tests[i];
         judged += test->outcome.status != SEGCOM_TEST_SKIP;
         run->results[i].waived =
             test->outcome.status == SEGCOM_TEST_FAIL && is_waived(verify, test);
+        struct segcom_finding warning = test->outcome.warning;
+        warning.line = 0; /* of a vector that is not kept */
         if (test->outcome.warned)
-            segcom_findings_add(verify->findings, &test->outcome.warning);
+            segcom_findings_add(verify->findings, &warning);
     }
     if (!judged) {
         print_skips(run, stderr);

@@ -21,7 +21,7 @@ struct cli_verification {
     struct segcom_config config;
     struct segcom_clone clone;
     struct segcom_findings *findings;
-    bool has_table;
+    bool may_nap, has_table;
     struct segcom_clone_table table;
 };
 

@@ -98,6 +98,17 @@ static void save_wave(struct inquiry *inquiry, size_t test)
     free(replay);
 }
 
+/* A test lists the rulings of every chip, and a ruling's letter says whose it is. */
+static bool concerns(const char *ruling, enum segcom_chip chip)
+{
+    static const char letters[] = {[SEGCOM_AIP31520] = 'A',
+                                   [SEGCOM_AIP31565CR] = 'B',
+                                   [SEGCOM_AIP31567] = 'C',
+                                   [SEGCOM_A31W65132] = 'D',
+                                   [SEGCOM_AIP16C23] = 'E'};
+    return *ruling == letters[chip] || (*ruling > 'E' && chip != SEGCOM_AIP16C23);
+}
+
 static void print_clause(const struct segcom_test *test, FILE *out)
 {
     const struct segcom_test_spec *spec = test->spec;
@@ -106,10 +117,17 @@ static void print_clause(const struct segcom_test *test, FILE *out)
         return;
     fprintf(out, "  %s", spec->clause);
     if (section)
-        fprintf(out, " (datasheet %s%s", section, spec->rulings ? "; " : ")");
-    if (spec->rulings)
-        fprintf(out, "%sruling %s)", section ? "" : " (", spec->rulings);
-    fputc('\n', out);
+        fprintf(out, " (datasheet %s", section);
+    bool opened = section != NULL;
+    for (const char *at = spec->rulings; at && *at; at += strspn(at, " ")) {
+        int length = (int)strcspn(at, " ");
+        if (concerns(at, test->config.chip)) {
+            fprintf(out, "%sruling %.*s", opened ? "; " : " (", length, at);
+            opened = true;
+        }
+        at += length;
+    }
+    fputs(opened ? ")\n" : "\n", out);
 }
 
 static void print_timing(const struct cli_verification *verify, FILE *out)

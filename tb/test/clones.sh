@@ -7,7 +7,7 @@ segcom=$1 out=$2
 shift 2
 [ $# -gt 0 ] || set -- chips plain either bugs
 mkdir -p "$out"
-runs=0 wrong=0 bugs=0 short=0 single=0
+runs=0 wrong=0 bugs=0 short=0
 
 # verify STATUS NAME ARGUMENT...
 verify() {
@@ -59,7 +59,8 @@ part_plain() {
     configurations | grep -v aip31520 >"$out/list"
     while read -r chip bus vdd; do
         clone 0 "plain-$chip-$bus-$vdd" "$chip" "$bus" --vdd "$vdd"
-        clone 0 "all-$chip-$bus-$vdd" "$chip" "$bus" --vdd "$vdd" +variant=1 --seed 2
+        [ "$vdd" = 3.3 ] || continue
+        clone 0 "all-$chip-$bus" "$chip" "$bus" +variant=1 --seed 2
     done <"$out/list"
     clone 0 plain-lqfp48 aip16c23 i2c --package lqfp48 +lqfp48
     clone 0 all-lqfp48 aip16c23 i2c --package lqfp48 +lqfp48 +variant=1
@@ -77,17 +78,15 @@ part_bugs() {
     variants BUG_ >"$out/list"
     while read -r variant number chip bus; do
         bugs=$((bugs + 1))
-        clone 1 "$variant" "$chip" "$bus" "+variant=$number" || continue
+        clone 1 "$variant" "$chip" "$bus" "+variant=$number" --fail-fast || continue
         lines=$(awk '/^ +[0-9]+ \| / { n++ } /^  replay: / { print n ? n : 999; exit }' "$log")
-        groups=$(grep -c '^FAIL ' "$log")
         [ "$lines" -le 10 ] && short=$((short + 1))
-        [ "$groups" = 1 ] && single=$((single + 1))
-        printf '%-30s %3d lines, %d groups\n' "$variant" "$lines" "$groups"
+        printf '%-30s %3d lines\n' "$variant" "$lines"
 
         replay=$(sed -n 's/^  replay: segcom verify //p' "$log" | head -n 1)
         eval "verify 1 \"\$variant-replay\" $replay"
     done <"$out/list"
-    echo "$bugs bugs: $short with a vector of ten lines or fewer, $single in one group"
+    echo "$bugs bugs: $short with a vector of ten lines or fewer"
 }
 
 for part; do

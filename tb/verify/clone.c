@@ -1,26 +1,19 @@
 #include "tb/verify/clone.h"
 
+#include "tb/verify/clock.h"
 #include "tb/verify/guard.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
 
 enum {
     HANG_TICKS = 5,
     FIRST_HANG_TICKS = 20, /* initial blocks may load memories */
     POWER_ON_CLOCKS = 16,
     PROBE_CLOCKS = 4,
+    NAP_AFTER_CLOCKS = 2048,
+    WAKEFUL_SEEDS = 32, /* one in so many never naps */
     MAX_PAD_ROUNDS = 16
-};
-
-struct clock {
-    int64_t half_period_ps, edge_ps;
-    bool stopped;
-    /* Edges since an input changed, and the one at which to look for a steady state. */
-    uint64_t quiet_edges, snapshot_edge;
-    unsigned char *snapshot;
 };
 
 struct design {
@@ -30,11 +23,10 @@ struct design {
     const struct segcom_clone *clone;
     struct segcom_config config;
 
-    struct clock clock;
+    struct segcom_clone_clock clock;
     struct segcom_dut_inputs inputs;
-    bool started;
-    int64_t delay_ps;      /* the design's next delayed event */
-    int64_t supply_off_ps; /* SEGCOM_NEVER while the supply is on */
+    bool started, naps;
+    int64_t delay_ps; /* the design's next delayed event */
     char printed[160], fault[320];
 };
 
@@ -72,7 +64,7 @@ static void stop(struct segcom_shim *shim, const char *why, const char *file, in
 }
 
 /* Evaluates until the pads, which the design itself may drive, agree with its inputs. */
-static void settle(struct design *design, int64_t time_ps)
+static void settle(struct design *design)
 {
     const struct segcom_shim_ports *port = &design->shim.ports;
     struct segcom_pins pins = design->inputs.pins;
@@ -90,11 +82,11 @@ static void settle(struct design *design, int64_t time_ps)
                  NULL, 0);
         *port->d_in = d;
         *port->sda_in = sda;
-        design->delay_ps = design->shim.eval(time_ps);
+        design->delay_ps = design->shim.eval();
     }
 }
 
-static void drive(struct design *design, int64_t time_ps)
+static void drive(struct design *design)
 {
     const struct segcom_shim_ports *port = &design->shim.ports;
     const struct segcom_dut_inputs *inputs = &design->inputs;
@@ -111,7 +103,7 @@ static void drive(struct design *design, int64_t time_ps)
     *port->probe_column = inputs->probe_column;
     *port->probe_seg = inputs->probe_seg;
     *port->probe_com = inputs->probe_com & 0x7F;
-    settle(design, time_ps);
+    settle(design);
 }
 
 enum {
@@ -145,7 +137,7 @@ static void stage_pins(const struct segcom_config *config, uint32_t level, uint3
     stages[6] = SEGCOM_PIN_RES_N;
 }
 
-static void apply(struct design *design, int64_t time_ps, const struct segcom_dut_inputs *inputs)
+static void apply(struct design *design, const struct segcom_dut_inputs *inputs)
 {
     uint32_t level = design->started ? design->inputs.pins.level : inputs->pins.level;
     uint32_t changed = level ^ inputs->pins.level;
@@ -158,66 +150,28 @@ static void apply(struct design *design, int64_t time_ps, const struct segcom_du
                 continue;
             changed &= ~stages[i];
             design->inputs.pins.level = inputs->pins.level ^ changed;
-            drive(design, time_ps);
+            drive(design);
         }
         design->inputs = *inputs;
     }
-    drive(design, time_ps);
-
-    if (inputs->pins.level & SEGCOM_PIN_VDD)
-        design->supply_off_ps = SEGCOM_NEVER;
-    else if (design->supply_off_ps == SEGCOM_NEVER)
-        design->supply_off_ps = time_ps;
-    design->clock.quiet_edges = 0;
-    design->clock.snapshot_edge = 2 * PROBE_CLOCKS + 2;
+    drive(design);
 }
 
-/*
- * If a whole period has changed nothing, neither will any other until an input changes, and so the
- * clock can stop. Looking gets rarer while the design stays busy.
- */
-static bool is_steady(struct design *design)
+/* With the supply off, the clock runs only for as long as por_n is promised to. */
+static int64_t clock_stop_ps(const struct design *design, int64_t time_ps, uint32_t level)
 {
-    struct clock *clock = &design->clock;
-    size_t size = design->shim.state_size;
-    if (++clock->quiet_edges == clock->snapshot_edge)
-        memcpy(clock->snapshot, design->shim.state, size);
-    if (clock->quiet_edges != clock->snapshot_edge + 2)
-        return false;
-    clock->snapshot_edge += 4 + clock->snapshot_edge / 2 + size / 256;
-    return design->delay_ps == SEGCOM_NEVER &&
-           memcmp(clock->snapshot, design->shim.state, size) == 0;
+    uint32_t changed = design->started ? level ^ design->inputs.pins.level : 0;
+    if (!(level & SEGCOM_PIN_VDD))
+        return time_ps + 4 * design->dut.power_on_ps;
+    if (design->naps && changed & (SEGCOM_PIN_RES_N | SEGCOM_PIN_VDD))
+        return time_ps + 2 * NAP_AFTER_CLOCKS * design->clock.half_period_ps;
+    return SEGCOM_NEVER;
 }
 
-static void clock_edge(struct design *design)
+static void invert_clock(struct design *design)
 {
-    struct clock *clock = &design->clock;
     *design->shim.ports.clk ^= 1;
-    settle(design, clock->edge_ps);
-    clock->stopped = clock->edge_ps - design->supply_off_ps > 4 * design->dut.power_on_ps ||
-                     (clock->snapshot && is_steady(design));
-    clock->edge_ps += clock->half_period_ps;
-}
-
-/* A stopped clock keeps its phase: it leaves out whole periods. */
-static void restart_clock(struct design *design, int64_t time_ps)
-{
-    struct clock *clock = &design->clock;
-    int64_t period_ps = 2 * clock->half_period_ps;
-    if (clock->edge_ps <= time_ps)
-        clock->edge_ps += (time_ps - clock->edge_ps) / period_ps * period_ps;
-    clock->stopped = false;
-    if (clock->edge_ps > time_ps)
-        return;
-
-    /* The clock is in the other half of its period, unless a second edge is due as well. */
-    clock->edge_ps += clock->half_period_ps;
-    if (clock->edge_ps <= time_ps) {
-        clock->edge_ps += clock->half_period_ps;
-        return;
-    }
-    *design->shim.ports.clk ^= 1;
-    settle(design, time_ps);
+    settle(design);
 }
 
 static bool same_inputs(const struct segcom_dut_inputs *a, const struct segcom_dut_inputs *b)
@@ -229,15 +183,19 @@ static bool same_inputs(const struct segcom_dut_inputs *a, const struct segcom_d
 
 static void advance(struct design *design, int64_t time_ps, const struct segcom_dut_inputs *inputs)
 {
-    struct clock *clock = &design->clock;
+    struct segcom_clone_clock *clock = &design->clock;
+    design->shim.move_to(time_ps);
     if (design->delay_ps <= time_ps)
-        settle(design, time_ps);
-    if (design->started && !clock->stopped && clock->edge_ps <= time_ps)
-        clock_edge(design);
+        settle(design);
+    if (design->started && !clock->stopped && clock->edge_ps <= time_ps) {
+        invert_clock(design);
+        segcom_clone_clock_step(clock, design->delay_ps != SEGCOM_NEVER);
+    }
     if (!design->started || !same_inputs(inputs, &design->inputs)) {
-        if (clock->stopped)
-            restart_clock(design, time_ps);
-        apply(design, time_ps, inputs);
+        if (segcom_clone_clock_wake(clock, time_ps))
+            invert_clock(design);
+        clock->stop_ps = clock_stop_ps(design, time_ps, inputs->pins.level);
+        apply(design, inputs);
     }
     design->started = true;
 }
@@ -284,14 +242,14 @@ static void close_design(struct segcom_dut *dut)
     segcom_guard_watch(NULL);
     if (design->shim.close)
         design->shim.close();
-    free(design->clock.snapshot);
+    segcom_clone_clock_free(&design->clock);
     free(design);
 }
 
 /* SplitMix64's finaliser, so that neighbouring seeds have nothing in common. */
 static uint64_t scramble(uint64_t seed)
 {
-    seed += GOLDEN_RATIO;
+    seed += 0x9E3779B97F4A7C15;
     seed = (seed ^ seed >> 30) * 0xBF58476D1CE4E5B9;
     seed = (seed ^ seed >> 27) * 0x94D049BB133111EB;
     return seed ^ seed >> 31;
@@ -299,25 +257,18 @@ static uint64_t scramble(uint64_t seed)
 
 static void start_clock(struct design *design, uint64_t seed)
 {
-    struct clock *clock = &design->clock;
-    int64_t period_ps = 2 * design->clone->half_period_ps;
-    clock->half_period_ps = period_ps / 2;
-    clock->edge_ps = SEGCOM_NEVER;
+    const struct segcom_clone *clone = design->clone;
+    int64_t period_ps = 2 * clone->half_period_ps;
     design->dut.probe_settle_ps = period_ps ? PROBE_CLOCKS * period_ps : SEGCOM_NS;
     design->dut.power_on_ps = (POWER_ON_CLOCKS + 1) * period_ps;
     if (design->dut.power_on_ps < SEGCOM_US)
         design->dut.power_on_ps = SEGCOM_US;
-    if (!period_ps)
-        return;
+    design->naps = clone->naps && seed % WAKEFUL_SEEDS != 0;
 
-    /*
-     * Steps of the golden ratio spread any run of seeds evenly over the period. An odd phase keeps
-     * off the whole nanoseconds at which the bus moves.
-     */
-    unsigned __int128 turn = seed * GOLDEN_RATIO;
-    clock->edge_ps = (int64_t)(turn * (uint64_t)period_ps >> 64) | 1;
-    if (!design->clone->build.hidden_state && !design->clone->trace_path)
-        clock->snapshot = segcom_alloc(design->shim.state_size);
+    /* A waveform should show the clock running. */
+    bool may_rest = period_ps && !clone->build.hidden_state && !clone->trace_path;
+    segcom_clone_clock_start(&design->clock, clone->half_period_ps, seed,
+                             may_rest ? design->shim.state : NULL, design->shim.state_size);
 }
 
 static void start_model(struct design *design)
@@ -352,7 +303,7 @@ struct segcom_dut *segcom_clone_open(void *user, const struct segcom_config *con
                                         .stop = stop};
     design->clone = clone;
     design->config = *config;
-    design->delay_ps = design->supply_off_ps = SEGCOM_NEVER;
+    design->delay_ps = SEGCOM_NEVER;
 
     start_model(design);
     start_clock(design, seed);

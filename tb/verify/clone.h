@@ -9,6 +9,11 @@ struct segcom_clone {
     struct segcom_build build;
     int64_t half_period_ps; /* of clk; 0 holds it low */
     unsigned sees;
+    /*
+     * For most seeds, stop clk early in the 1 ms that follows a reset. A design that counts those
+     * clocks then fails, so a failure stands only if it shows without this too.
+     */
+    bool naps;
 
     /* Optional. */
     const char *trace_path;  /* an FST of every signal, complete once the design is closed */

@@ -238,6 +238,13 @@ static void search_all(struct search *search, struct segcom_clone_table *table)
     static const enum segcom_role order[] = {SEGCOM_RESET_TIME, SEGCOM_WINDOW, SEGCOM_DATA_SETUP,
                                              SEGCOM_PULSE,      SEGCOM_GAP,    SEGCOM_CYCLE};
     struct segcom_score pads = search->score;
+    /* An output that follows the address is later when the setup time is the datasheet's. */
+    struct segcom_settings datasheet;
+    for (enum segcom_rule rule = 0; rule < SEGCOM_TIMING_COUNT; rule++)
+        datasheet.ps[rule] = SEGCOM_NONE;
+    if (works(search, &search->bus_traffic, &datasheet))
+        segcom_score_add(&pads, &search->score);
+
     struct segcom_clone_time rows[SEGCOM_TIMING_COUNT];
     for (enum segcom_rule rule = 0; rule < SEGCOM_TIMING_COUNT; rule++)
         rows[rule].rule = SEGCOM_RULE_COUNT;

@@ -31,12 +31,16 @@ void trace_past_instant()
         model->trace->dump(model->context.time());
 }
 
-int64_t eval(int64_t time_ps)
+void move_to(int64_t time_ps)
 {
     if (static_cast<uint64_t>(time_ps) != model->context.time()) {
         trace_past_instant();
         model->context.time(static_cast<uint64_t>(time_ps));
     }
+}
+
+int64_t eval()
+{
     model->evaluated = true;
     model->top->eval();
     return model->top->eventsPending() ? static_cast<int64_t>(model->top->nextTimeSlot())
@@ -93,6 +97,7 @@ bool segcom_shim_is_scheduled(const void *target, const void *value, size_t size
 extern "C" __attribute__((visibility("default"))) void segcom_shim_open(segcom_shim *opened)
 {
     shim = opened;
+    shim->move_to = move_to;
     shim->eval = eval;
     shim->close = close_model;
 

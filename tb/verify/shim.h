@@ -27,8 +27,10 @@ struct segcom_shim {
     struct segcom_shim_ports ports;
     const void *state; /* the memory that holds the design's variables */
     size_t state_size;
+    /* Call this before any port is changed for the new instant. */
+    void (*move_to)(int64_t time_ps);
     /* Returns the time of the design's next delayed event, or INT64_MAX. */
-    int64_t (*eval)(int64_t time_ps);
+    int64_t (*eval)(void);
     void (*close)(void);
 };
 

@@ -1,4 +1,4 @@
-/* Two questions that are put to a clone on a slow bus. Both play it in a child process. */
+/* Questions that are put to a clone outside the suite. Each plays it in a child process. */
 #ifndef SEGCOM_VERIFY_SURVEY_H
 #define SEGCOM_VERIFY_SURVEY_H
 
@@ -6,6 +6,7 @@
 
 struct segcom_first_look {
     bool drives_reads;    /* on a parallel bus, it drives D in some read */
+    bool may_nap;         /* it does no worse with segcom_clone.naps */
     char start_hang[320]; /* its fault, if it hangs at time 0; otherwise empty */
 };
 
@@ -16,5 +17,9 @@ struct segcom_first_look segcom_first_look(const struct segcom_design *design,
 /* Whether this failure is one of timing: of a pad, or one that a slow bus does not show. */
 bool segcom_fails_on_timing(const struct segcom_design *design,
                             const struct segcom_outcome *outcome, unsigned timeout_s);
+
+/* Whether this failure shows again. */
+bool segcom_fails_again(const struct segcom_design *design, const struct segcom_outcome *outcome,
+                        unsigned timeout_s);
 
 #endif

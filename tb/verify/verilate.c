@@ -7,13 +7,10 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/*
- * The user's options follow these, and so can override them. --x-initial-edge lets an asynchronous
- * reset that is active from the start take effect, as it does in hardware.
- */
+/* The user's options follow these, and so can override them. */
 static const char defaults[] =
     "--cc --top-module segcom_dut --timing --timescale 1ns/1ps --relative-includes "
-    "--x-initial unique --x-assign unique --x-initial-edge --no-trace-params "
+    "--x-initial unique --x-assign unique --no-trace-params "
     "-Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-ZERODLY";
 
 /* What shim.cpp relies on. */

@@ -93,6 +93,8 @@ static void i2c_round(struct segcom_traffic *traffic, int round)
 
 static void begin(struct segcom_traffic *traffic)
 {
+    if (traffic->config->bus == SEGCOM_BUS_SPI)
+        traffic->sees &= ~(unsigned)SEGCOM_SEES_READS;
     line(traffic, "host corners on");
     if (traffic->opening)
         line(traffic, "%s", traffic->opening);
