@@ -69,7 +69,7 @@ struct segcom_op {
     bool flag;
 };
 
-/* What the reader accepts. The time is an estimate from above, and half the longest run. */
+/* What the reader accepts. The time is estimated from above. */
 #define SEGCOM_VECTOR_MAX_BYTES 100000000 /* of the whole vector, so also the largest *N */
 #define SEGCOM_VECTOR_MAX_OPS 20000000
 #define SEGCOM_VECTOR_MAX_TIME_PS (2000000 * SEGCOM_S)

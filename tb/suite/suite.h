@@ -65,7 +65,7 @@ __attribute__((format(printf, 4, 5))) void segcom_add_test(struct segcom_lister 
 
 /* One run of one test. */
 struct segcom_trial {
-    /* On segcom's own RTL a test may change the duty or package before it plays a vector. */
+    /* On segcom's own RTL a test may change the supply or straps before it plays a vector. */
     struct segcom_config config;
     struct segcom_limits limits;
     const struct segcom_test_spec *spec;

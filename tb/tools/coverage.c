@@ -68,7 +68,8 @@ static void on_played(void *user, const struct segcom_test *test, struct segcom_
                       const struct segcom_findings *findings)
 {
     struct tally *tally = user;
-    const struct segcom_config *config = &test->config;
+    (void)test;
+    const struct segcom_config *config = &segcom_bench_ref(bench)->core.config;
     const struct segcom_margin *margins = segcom_bench_ref(bench)->margins;
     for (int rule = 0; rule < SEGCOM_TIMING_COUNT; rule++) {
         uint64_t missed = margins[rule].errors + margins[rule].warnings;

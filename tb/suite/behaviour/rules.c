@@ -133,7 +133,33 @@ static void stale_ram(struct script *s)
     expect_rule(s, SEGCOM_STALE_RAM);
 }
 
+/* On each side of each boundary, the reset pulse that the datasheet's tables give. */
+static void supply_between_tables(struct script *s)
+{
+    static const struct {
+        enum segcom_chip chip;
+        int vdd_mv, pulse_ns;
+    } supplies[] = {
+        {SEGCOM_AIP31565CR, 3300, 1000}, {SEGCOM_AIP31565CR, 3299, 2000},
+        {SEGCOM_AIP31565CR, 2400, 2000}, {SEGCOM_A31W65132, 4501, 500},
+        {SEGCOM_A31W65132, 4500, 1000},  {SEGCOM_A31W65132, 2701, 1000},
+        {SEGCOM_A31W65132, 2700, 1500},  {SEGCOM_AIP31567, 3299, 2000},
+        {SEGCOM_AIP31567, 2800, 2000},   {SEGCOM_AIP31567, 2799, 3000},
+    };
+    for (size_t i = 0; i < COUNT_OF(supplies); i++) {
+        if (supplies[i].chip != s->chip)
+            continue;
+        s->trial->config.vdd_mv = supplies[i].vdd_mv;
+        line(s, "set tRW %dns\nreset", supplies[i].pulse_ns);
+        line(s, "set tRW %dns\nexpect tRW\nreset", supplies[i].pulse_ns - 1);
+        next_vector(s);
+    }
+}
+
 static const struct behaviour behaviours[] = {
+    {"rule/supply-between-tables", supply_between_tables, ON_ANY | MODEL_ONLY,
+     CLAUSE("Between two timing tables, both checkers apply the slower", "B11 D4",
+            {"3.2.2", "3.2.6", "Timing Characteristics"})},
     {"rule/no-reset", no_reset, ON_ANY | MODEL_ONLY,
      CLAUSE("A host must pulse the reset pin before its first access", "A15", ON_RESET)},
     {"rule/argument-range", argument_range, ON_ANY | MODEL_ONLY,
