@@ -230,6 +230,9 @@ static void only_promised_answers_are_compared(void **state)
     assert_contains(outcome.out, "mismatch: the waveform shows read data 5B, but the AiP31567 must "
                                  "return 5A");
     assert_status(shell("segcom run --chip aip31567 --bus 8080 a.vec"), 1);
+    assert_status(shell(CHECK_8080 "a.vcd --map d_out=db"), 0);
+    assert_contains(shell("segcom check --chip aip31520 --bus 8080 a.vcd").out,
+                    "tb.cs is not used");
     assert_status(check_reading_back("z"), 0);
 }
 

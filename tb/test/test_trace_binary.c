@@ -13,19 +13,22 @@
 #define TWO_PROBES DEVICE "samplerate=1 GHz\nprobe1=A\nprobe2=B\nunitsize=1\n"
 
 /* Members as name, content, name, content, NULL. The low bits of a digit make a sample. */
-static const char *levels_of_zip(const char *const *members)
+static const char *levels_of_zip(const char *name, ...)
 {
     zip_t *zip = zip_open(scratch("a.sr"), ZIP_CREATE | ZIP_TRUNCATE, NULL);
-    for (zip_uint64_t i = 0; members[2 * i]; i++) {
-        const char *content = members[2 * i + 1];
-        zip_file_add(zip, members[2 * i], zip_source_buffer(zip, content, strlen(content), 0), 0);
+    va_list members;
+    va_start(members, name);
+    for (zip_uint64_t i = 0; name; i++, name = va_arg(members, const char *)) {
+        const char *content = va_arg(members, const char *);
+        zip_file_add(zip, name, zip_source_buffer(zip, content, strlen(content), 0), 0);
         zip_set_file_compression(zip, i, i % 2 ? ZIP_CM_STORE : ZIP_CM_DEFLATE, 0);
     }
+    va_end(members);
     assert_int_equal(zip_close(zip), 0);
     return levels_of_file("a.sr");
 }
 
-#define levels_of_session(...) levels_of_zip((const char *const[]){__VA_ARGS__, NULL})
+#define levels_of_session(...) levels_of_zip(__VA_ARGS__, (const char *)NULL)
 
 static void chunks_are_read_in_the_order_of_their_numbers(void **state)
 {
@@ -73,6 +76,25 @@ static void a_broken_session_says_what_is_wrong(void **state)
                   0);
     assert_contains(levels_of_file("crc.sr"), "damaged zip file: CRC error");
     assert_contains(levels_of_file("cut.sr"), "damaged zip file");
+}
+
+static void a_zip_bomb_is_refused_before_it_is_inflated(void **state)
+{
+    (void)state;
+    enum {
+        SIZE_FIELD = 24
+    }; /* of an entry in the zip's directory */
+    unsigned char bytes[1024];
+    levels_of_session("logic-1-1", "0", "logic-1-2", "0", "logic-1-3", "0", "metadata", TWO_PROBES);
+    FILE *file = fopen(scratch("a.sr"), "rb");
+    size_t size = fread(bytes, 1, sizeof bytes, file);
+    fclose(file);
+    for (size_t at = 0, patched = 0; at < size - SIZE_FIELD - 4 && patched < 3; at++)
+        if (memcmp(bytes + at, "PK\1\2", 4) == 0) {
+            bytes[at + SIZE_FIELD + 3] = 0xF0;
+            patched++;
+        }
+    assert_contains(levels_of_bytes(bytes, size, NULL), "over the limit of 8 GiB");
 }
 
 static void write_fst(enum fstWriterPackType packing, bool wrapped, bool closed)
@@ -153,6 +175,7 @@ int main(void)
         cmocka_unit_test(version_one_has_one_member_and_indented_triggers),
         cmocka_unit_test(a_wide_sample_may_straddle_two_members),
         cmocka_unit_test(a_broken_session_says_what_is_wrong),
+        cmocka_unit_test(a_zip_bomb_is_refused_before_it_is_inflated),
         cmocka_unit_test(every_packing_of_fst_is_read),
         cmocka_unit_test(a_killed_writers_fst_is_read_up_to_its_last_block),
         cmocka_unit_test(damage_to_an_fst_is_survived),

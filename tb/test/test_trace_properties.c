@@ -47,9 +47,8 @@ static void record(struct recording *recording, size_t index, bool four_state)
         recording->mask |= names[i].mask;
     struct segcom_pins before = {.unknown = recording->mask};
     for (int64_t time_ps = 0; recording->count < INSTANTS;) {
-        uint32_t odd = four_state ? random_below(recording, 1 << PIN_COUNT) &
-                                        random_below(recording, 1 << PIN_COUNT)
-                                  : 0;
+        uint32_t odd = four_state ? random_below(recording, 1 << PIN_COUNT) : 0;
+        odd &= random_below(recording, 1 << PIN_COUNT);
         uint32_t bits = random_below(recording, 1 << PIN_COUNT);
         struct segcom_pins pins =
             masked((struct segcom_pins){bits & ~odd, bits & odd, ~bits & odd}, recording->mask);
@@ -113,7 +112,7 @@ static char level_of(struct segcom_pins pins, int bit)
 {
     if (pins.unknown >> bit & 1)
         return 'x';
-    return pins.floating >> bit & 1 ? 'z' : "01"[pins.level >> bit & 1];
+    return "01z"[pins.floating >> bit & 1 ? 2 : pins.level >> bit & 1];
 }
 
 /* The name of each single pin: as VCD declarations, or as CSV titles. */

@@ -137,6 +137,8 @@ static void the_displays_pins_win_over_another_devices(void **state)
     assert_string_equal(spi("flash_cs flash_sck flash_mosi cs sck mosi dc"),
                         "cs1_n=cs a0=dc scl=sck si=mosi");
     assert_string_equal(spi("sck mosi cs lcd_cs lcd_dc"), "cs1_n=lcd_cs a0=lcd_dc scl=sck si=mosi");
+    assert_string_equal(i8080("wr a0 d/8 u{ lcd_wr lcd_a0 lcd_d/8 }"),
+                        "a0=u.lcd_a0 wr_rw=u.lcd_wr d=u.lcd_d");
     assert_string_equal(i2c("rtc{ scl sda } u_lcd{ scl sda }"), "scl=u_lcd.scl sda=u_lcd.sda");
 }
 

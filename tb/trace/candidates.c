@@ -74,6 +74,13 @@ static int score_of(uint32_t tally)
     return __builtin_popcount(tally);
 }
 
+/* "lcd_wr", "lcd_a0" and "lcd_d" outweigh "wr", "a0" and "d", which may be a processor's. */
+static int scope_score(const uint32_t tallies[2])
+{
+    return 2 * score_of(tallies[0]) +
+           (tallies[1] && tallies[1] == (tallies[0] & (MAPPED_SEEN - 1)));
+}
+
 /* Of the scopes that score best: not those inside another, and one named for a display if any. */
 static void mark_home(struct segcom_candidates *candidates, const struct segcom_wiring *wiring)
 {
@@ -84,18 +91,23 @@ static void mark_home(struct segcom_candidates *candidates, const struct segcom_
         DISPLAY_HOME
     };
     const struct segcom_hierarchy *signals = wiring->signals;
-    uint32_t *tallies = segcom_alloc(signals->scope_count * sizeof *tallies);
+    /* Of all the names in a scope, and of those with a display's prefix. */
+    uint32_t(*tallies)[2] = segcom_alloc(signals->scope_count * sizeof *tallies);
     uint8_t *standing = segcom_alloc(signals->scope_count), highest = HOME;
     int best = 0;
     for (size_t i = 0; i < candidates->count; i++) {
-        uint32_t *tally = &tallies[candidates->items[i].signal->scope];
-        *tally |= tally_of(&candidates->items[i], wiring->config.bus);
-        best = score_of(*tally) > best ? score_of(*tally) : best;
+        const struct segcom_candidate *candidate = &candidates->items[i];
+        uint32_t *tally = tallies[candidate->signal->scope];
+        tally[0] |= tally_of(candidate, wiring->config.bus);
+        if (candidate->name.owner == SEGCOM_OWNER_DISPLAY)
+            tally[1] |= tally_of(candidate, wiring->config.bus) & (MAPPED_SEEN - 1);
     }
+    for (size_t i = 0; i < signals->scope_count; i++)
+        best = scope_score(tallies[i]) > best ? scope_score(tallies[i]) : best;
     for (size_t i = 0; i < signals->scope_count; i++) {
         if (i && standing[signals->scopes[i].parent] != AWAY)
             standing[i] = INSIDE_HOME;
-        else if (score_of(tallies[i]) == best)
+        else if (scope_score(tallies[i]) == best)
             standing[i] = segcom_name_is_display(signals->scopes[i].name) ? DISPLAY_HOME : HOME;
         highest = standing[i] > highest ? standing[i] : highest;
     }

@@ -9,6 +9,7 @@ enum {
     MAX_WORDS = 12,
     MAX_WORD_LENGTH = 15,
     MAX_CORE_WORDS = 3,
+    MAX_CORE_LENGTH = 11, /* "chipselectn" */
     ON_8080 = 1 << SEGCOM_BUS_8080,
     ON_6800 = 1 << SEGCOM_BUS_6800,
     ON_SPI = 1 << SEGCOM_BUS_SPI,
@@ -59,8 +60,8 @@ static const char neutrals[] = " bus host mcu master m dut top u ch channel gpio
 
 static bool is_listed(const char *list, const char *word, size_t length)
 {
-    for (const char *at = list; length && (at = strchr(at, ' ')) && *++at;)
-        if (*at == *word && strncmp(at, word, length) == 0 && at[length] == ' ')
+    for (const char *at = list; length && (at = strchr(at, *word)); at++)
+        if (at[-1] == ' ' && strncmp(at, word, length) == 0 && at[length] == ' ')
             return true;
     return false;
 }
@@ -224,7 +225,7 @@ static bool read_around(const struct words *words, size_t first, size_t count, e
     char *end = core;
     for (size_t i = first; i < first + count; i++)
         end = stpcpy(end, words->text[i]);
-    if (!read_core(core, bus, wide, name))
+    if (end - core > MAX_CORE_LENGTH || !read_core(core, bus, wide, name))
         return false;
     for (size_t i = 0; i < words->count; i++)
         if ((i < first || i >= first + count) && !read_affix(words->text[i], i > first, name))

@@ -50,8 +50,8 @@ static void apply_options(struct segcom_trace *trace)
 bool segcom_trace_open(struct segcom_trace *trace, struct segcom_input *input,
                        const struct segcom_trace_options *options, struct segcom_error *error)
 {
-    static const struct segcom_reader *const formats[] = {&segcom_sr_reader, &segcom_fst_reader,
-                                                          &segcom_vcd_reader, &segcom_csv_reader};
+    static const struct segcom_reader *const formats[] = {
+        &segcom_sr_reader, &segcom_fst_reader, &segcom_vcd_reader, &segcom_csv_reader, NULL};
     *trace = (struct segcom_trace){.input = input, .options = *options, .resolution_ps = 1};
     segcom_hierarchy_init(&trace->signals);
     if (!input)
@@ -61,7 +61,7 @@ bool segcom_trace_open(struct segcom_trace *trace, struct segcom_input *input,
     const char *head = segcom_input_head(input, &size), *kind = other_kind(head, size);
     if (kind)
         return segcom_fail(error, "%s: the file is %s", trace->name, kind);
-    for (size_t i = 0; !trace->reader && i < sizeof formats / sizeof *formats; i++)
+    for (size_t i = 0; !trace->reader && formats[i]; i++)
         if (formats[i]->recognises(head, size))
             trace->reader = formats[i];
     if (!trace->reader)

@@ -16,6 +16,7 @@ static bool cut_off(struct segcom_vcd *vcd)
 static bool read_phrase(struct segcom_vcd *vcd, struct phrase *phrase)
 {
     size_t used = 0, room = sizeof phrase->text - 1;
+    phrase->text[0] = '\0';
     for (struct segcom_word word; !segcom_word_is(word = segcom_vcd_word(vcd), "$end");) {
         if (!word.length)
             return cut_off(vcd);

@@ -284,8 +284,8 @@ static bool not_found(const struct search *search, const char *text, struct segc
                        segcom_var_path(search->signals, rivals[1]).text, rivals[1] - items);
 }
 
-static bool connect(struct segcom_wiring *wiring, const char *pin, uint64_t lanes, const char *text,
-                    struct segcom_error *error)
+static bool connect_pin(struct segcom_wiring *wiring, const char *pin, uint64_t lanes,
+                        const char *text, struct segcom_error *error)
 {
     struct search search = {.signals = wiring->signals};
     struct bits bits;
@@ -356,7 +356,7 @@ static bool take_entry(struct segcom_wiring *wiring, char *entry, bool numbered,
         segcom_wiring_tie(wiring, lanes, level);
         snprintf(remark, sizeof remark, "constant %s%c", wiring->inverted & lanes ? "!" : "",
                  level);
-    } else if (!connect(wiring, pin, lanes, text, error)) {
+    } else if (!connect_pin(wiring, pin, lanes, text, error)) {
         return false;
     }
     wiring->lacks_answers |= (level || strcmp(pin, "d_in") == 0) && (lanes & SEGCOM_PIN_D);

@@ -97,8 +97,8 @@ side_of(const struct match *match, const struct segcom_candidate *model, enum se
 }
 
 /* Wires those of `pins` that are still free. Returns false if the file lacks a bit. */
-static bool connect(struct match *match, const struct segcom_candidate *chosen, uint32_t pins,
-                    enum segcom_pad_part part, const char *label)
+static bool connect_pins(struct match *match, const struct segcom_candidate *chosen, uint32_t pins,
+                         enum segcom_pad_part part, const char *label)
 {
     struct segcom_wiring *wiring = match->wiring;
     uint64_t lanes = (uint64_t)pins << part & ~wiring->wired;
@@ -130,7 +130,7 @@ static bool connect_side(struct match *match, const struct segcom_candidate *cho
              part == SEGCOM_PAD_IN    ? "in"
              : part == SEGCOM_PAD_OUT ? "out"
                                       : "oe");
-    return connect(match, chosen, pins, part, label);
+    return connect_pins(match, chosen, pins, part, label);
 }
 
 /* The line itself if the file has it; otherwise the sides of its pad. */
@@ -141,7 +141,7 @@ static bool connect_pad(struct match *match, const struct segcom_candidate *chos
     bool data = chosen->name.role == SEGCOM_ROLE_D;
     if (!data && match->wiring->config.bus != SEGCOM_BUS_I2C)
         return chosen->name.side != SEGCOM_SIDE_ENABLE &&
-               connect(match, chosen, pins, SEGCOM_PAD_IN, pin);
+               connect_pins(match, chosen, pins, SEGCOM_PAD_IN, pin);
     const struct segcom_candidate *line = side_of(match, chosen, SEGCOM_SIDE_LINE);
     const struct segcom_candidate *in = side_of(match, chosen, SEGCOM_SIDE_IN);
     const struct segcom_candidate *out = side_of(match, chosen, SEGCOM_SIDE_OUT);
@@ -149,7 +149,7 @@ static bool connect_pad(struct match *match, const struct segcom_candidate *chos
     if (data && line && in && enable && !out)
         out = line;
     else if (chosen == line || (!data && chosen == in)) /* an open-drain input shows the line */
-        return connect(match, chosen, pins, SEGCOM_PAD_IN, pin);
+        return connect_pins(match, chosen, pins, SEGCOM_PAD_IN, pin);
     if (in && out && !enable) {
         offer(question, out->signal);
         return false;
@@ -234,8 +234,21 @@ static void try_spi_on_data_bus(struct match *match)
         (si && segcom_name_is_strong(&si->name)) ||
         (!has_strobe && (si || (scl && segcom_name_is_strong(&scl->name)))))
         return;
-    if (connect(match, d, SEGCOM_PIN_SPI_SCL, SEGCOM_PAD_IN, "scl"))
-        connect(match, d, SEGCOM_PIN_SPI_SI, SEGCOM_PAD_IN, "si");
+    if (connect_pins(match, d, SEGCOM_PIN_SPI_SCL, SEGCOM_PAD_IN, "scl"))
+        connect_pins(match, d, SEGCOM_PIN_SPI_SI, SEGCOM_PAD_IN, "si");
+}
+
+/* Ruling A5. Traffic that a board gates off with such a signal is applied all the same. */
+static void mention_useless_select(struct match *match)
+{
+    struct segcom_question equals;
+    const struct segcom_candidate *select = elect(match, SEGCOM_ROLE_CS1, &equals);
+    char remark[400];
+    if (!select || !is_welcome(select))
+        return;
+    snprintf(remark, sizeof remark, "absent: this chip has no chip select, so %.300s is not used",
+             segcom_var_path(match->wiring->signals, select->signal).text);
+    segcom_wiring_show(match->wiring, "cs1_n", 0, remark);
 }
 
 static bool has_system_clock(const struct segcom_wiring *wiring)
@@ -270,6 +283,8 @@ bool segcom_wiring_match(struct segcom_wiring *wiring)
             settle(&match, role);
         settled &= !wiring->questions[role].open;
     }
+    if (!segcom_chip_info(wiring->config.chip)->has_chip_select)
+        mention_useless_select(&match);
     free(match.candidates.items);
     return settled;
 }

@@ -26,8 +26,9 @@ static const char *add_members(zip_t *zip, const char *at, const char *end)
     while (end - (at = next_mark(at, end)) > 2 && at[2] != '!') {
         const char *content = memchr(at, '\n', (size_t)(end - at));
         char name[32];
-        if (!content++)
+        if (!content)
             return end;
+        content++;
         snprintf(name, sizeof name, "%.*s", (int)(content - at - 3), at + 2);
         at = next_mark(content, end);
         zip_source_t *source = zip_source_buffer(zip, content, (zip_uint64_t)(at - content), 0);
