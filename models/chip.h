@@ -61,12 +61,22 @@ struct segcom_chip_info {
     int duties[SEGCOM_MAX_DUTIES]; /* denominators; the index is the value on the SEL pins */
 };
 
+/* The SEG and COM pins that a panel is wired to. Rows run on from the last COM pin to the first. */
+struct segcom_window {
+    int first_seg, first_com, width, height;
+};
+
 struct segcom_config {
     enum segcom_chip chip;
     enum segcom_bus bus;
     int vdd_mv;
     int duty_select; /* index into segcom_chip_info.duties */
     enum segcom_package package;
+
+    /* Wiring beyond the chip, which only warnings depend on. All 0 if it is not known. */
+    struct segcom_window panel;
+    int external_ratio_milli; /* 1 + Rb/Ra, in thousandths, where IRS is low */
+    bool slave;               /* M/S is low, which disables its power circuit */
 };
 
 const struct segcom_chip_info *segcom_chip_info(enum segcom_chip chip);

@@ -19,6 +19,7 @@ void segcom_core_init(struct segcom_core *core, const struct segcom_config *conf
         .released_ps = SEGCOM_NONE,
         .soft_reset_ps = SEGCOM_NONE,
         .sure_from_ps = SEGCOM_NONE,
+        .power_due_ps = SEGCOM_NEVER,
         .pulse = limits.of[SEGCOM_tRW],
         .recovery = limits.of[config->chip == SEGCOM_AIP16C23 ? SEGCOM_tPOR : SEGCOM_tR],
     };
@@ -73,6 +74,7 @@ static void assert_reset(struct segcom_core *core, int64_t time_ps)
     } else {
         segcom_graphic_end_reads(core);
         segcom_core_hard_reset(core);
+        segcom_power_watch(core, time_ps);
     }
     core->in_reset = core->started = true;
     core->asserted_ps = time_ps;
@@ -126,6 +128,8 @@ static void access_graphic(struct segcom_core *core, struct segcom_transaction *
 
 void segcom_core_apply(struct segcom_core *core, struct segcom_transaction *transaction)
 {
+    if (transaction->end_ps >= core->power_due_ps)
+        segcom_power_judge(core);
     switch (transaction->kind) {
     case SEGCOM_COMMAND_WRITE:
     case SEGCOM_DATA_WRITE:

@@ -5,11 +5,6 @@
 #include "models/counter.h"
 #include "models/events.h"
 
-/* The SEG and COM pins that a panel is wired to. */
-struct segcom_window {
-    int first_seg, first_com, width, height;
-};
-
 /* Where an I2C write to the AiP16C23 has got to. */
 enum segcom_transfer_phase {
     SEGCOM_AWAITS_COMMAND,
@@ -33,8 +28,7 @@ struct segcom_core {
     struct segcom_config config;
     struct segcom_listener listener;
     struct segcom_state state;
-    bool recorded;              /* set it for a waveform, which may begin at any point in a run */
-    struct segcom_window panel; /* set it if the panel is known, to make unwritten-ram exact */
+    bool recorded; /* set it for a waveform, which may begin at any point in a run */
 
     /* The rest is the core's own. */
     const struct segcom_chip_info *info;
@@ -53,9 +47,11 @@ struct segcom_core {
     bool past_end;     /* the last column has been accessed since the column was set */
     bool page_set, ratio_set; /* since the last reset */
     bool started, reset_seen, in_reset;
-    int64_t asserted_ps, released_ps, soft_reset_ps;     /* SEGCOM_NONE until there is one */
-    int64_t sure_from_ps;                                /* a clone need not answer earlier */
-    struct segcom_limit pulse, recovery;                 /* tRW, and tR or tPOR */
+    int64_t asserted_ps, released_ps, soft_reset_ps; /* SEGCOM_NONE until there is one */
+    int64_t sure_from_ps;                            /* a clone need not answer earlier */
+    struct segcom_limit pulse, recovery;             /* tRW, and tR or tPOR */
+    uint64_t power_setting;                          /* the power circuit's registers */
+    int64_t power_due_ps; /* when that setting has stood long enough to be judged */
     uint8_t cells[SEGCOM_MAX_PAGES][SEGCOM_MAX_COLUMNS]; /* SEGCOM_CELL_ flags */
 };
 

@@ -154,6 +154,8 @@ static void run(struct segcom_core *core, const struct segcom_command *command,
                 const struct segcom_transaction *write)
 {
     const uint8_t byte = write->byte;
+    if (command->reg == SEGCOM_REG_POWER)
+        segcom_power_check_order(core, write);
     switch (command->action) {
     case SEGCOM_DO_SET:
     case SEGCOM_DO_SAVE_MODE:
@@ -256,4 +258,5 @@ void segcom_graphic_command(struct segcom_core *core, struct segcom_transaction 
     else
         run_unknown(core, write);
     publish_column(core);
+    segcom_power_watch(core, write->end_ps);
 }

@@ -3,7 +3,7 @@
 #include "models/picture.h"
 
 enum {
-    REGULATOR_ON = 2, /* in the power register */
+    NOT_DRIVEN = 0x80, /* beside the SEGCOM_CELL_ flags */
     /* The smallest panels that are supposed when the real one is not known. */
     LEAST_GRAPHIC_WIDTH = 48,
     LEAST_GRAPHIC_HEIGHT = 16,
@@ -24,12 +24,12 @@ static const char *why_dark(const struct segcom_core *core)
         return is_seen_at(core, SEGCOM_REG_ALL_ON, 1)
                    ? "the display is off and asleep; A4h then AFh wakes it"
                    : "the display is off; AFh turns it on";
-    if (!chip_is(core, ON_132))
+    if (!chip_is(core, ON_132) || core->config.slave)
         return NULL;
     if (is_seen_at(core, SEGCOM_REG_VOLUME, 0))
         return "the contrast is 0; 81h and a second byte of up to 3Fh sets it";
     if (core->seen >> SEGCOM_REG_RATIO & 1U && !core->ratio_set &&
-        value_of(core, SEGCOM_REG_POWER) & REGULATOR_ON)
+        value_of(core, SEGCOM_REG_POWER) & POWER_REGULATOR)
         return "the regulator is on and its ratio was never set; 20h to 27h set it, while 10h to "
                "17h set the column";
     return NULL;
@@ -42,12 +42,25 @@ static bool shows_ram(const struct segcom_core *core)
            (!chip_is(core, ON_16C23) || is_seen_at(core, SEGCOM_REG_OSCILLATOR, 1));
 }
 
-/* The flags of the RAM cell behind a dot, or -1 if nothing drives that dot. */
-static int cell_at(const struct segcom_core *core, int seg, int com, struct segcom_ram_bit *source)
+/* The flags of the RAM cells behind one row of dots. Start it with `page` at -1. */
+struct row_cells {
+    int page;
+    uint8_t flags[SEGCOM_MAX_SEGS];
+};
+
+/* A graphic chip's rows share their cells eight at a time. */
+static void load_row(const struct segcom_core *core, int com, struct row_cells *row)
 {
-    if (!segcom_picture_source(core, seg, com, source))
-        return -1;
-    return core->cells[source->page][source->column];
+    struct segcom_ram_bit source;
+    const bool is_line = !chip_is(core, ON_16C23) && segcom_picture_source(core, 0, com, &source);
+    if (is_line && source.page == row->page)
+        return;
+    row->page = is_line ? source.page : -1;
+    const int width = segcom_picture_window(core->config.chip).width;
+    for (int seg = 0; seg < width; seg++)
+        row->flags[seg] = segcom_picture_source(core, seg, com, &source)
+                              ? core->cells[source.page][source.column]
+                              : NOT_DRIVEN;
 }
 
 /* Widens a span to `least`, keeping it within `room`. */
@@ -66,11 +79,11 @@ static struct segcom_window likely_panel(const struct segcom_core *core)
     const int width = segcom_picture_window(core->config.chip).width;
     const int rows = segcom_picture_rows(core);
     int left = width, right = -1, top = rows, bottom = -1;
+    struct row_cells row = {.page = -1};
     for (int com = 0; com < rows; com++) {
+        load_row(core, com, &row);
         for (int seg = 0; seg < width; seg++) {
-            struct segcom_ram_bit source;
-            int cell = cell_at(core, seg, com, &source);
-            if (cell < 0 || !(cell & SEGCOM_CELL_WRITTEN))
+            if (!(row.flags[seg] & SEGCOM_CELL_WRITTEN))
                 continue;
             left = seg < left ? seg : left;
             right = seg > right ? seg : right;
@@ -99,12 +112,14 @@ static struct tally count_dots(const struct segcom_core *core, struct segcom_win
                                int flags)
 {
     struct tally tally = {0};
-    for (int com = panel.first_com; com < panel.first_com + panel.height; com++) {
+    struct row_cells row = {.page = -1};
+    const int rows = segcom_picture_rows(core);
+    for (int y = 0; y < panel.height && y < rows + core->info->has_icon_page; y++) {
+        const int com = y == rows ? SEGCOM_ICON_COM : (panel.first_com + y) % rows;
+        load_row(core, com, &row);
         for (int seg = panel.first_seg; seg < panel.first_seg + panel.width; seg++) {
-            struct segcom_ram_bit source;
-            int cell = cell_at(core, seg, com, &source);
-            if (cell >= 0 && (cell & mask) == flags && tally.dots++ == 0)
-                tally.first = source;
+            if ((row.flags[seg] & (mask | NOT_DRIVEN)) == flags && tally.dots++ == 0)
+                segcom_picture_source(core, seg, com, &tally.first);
         }
     }
     return tally;
@@ -114,7 +129,7 @@ static void check_unwritten(const struct segcom_core *core, struct segcom_window
                             int64_t time_ps)
 {
     struct tally unwritten = count_dots(core, panel, SEGCOM_CELL_WRITTEN, 0);
-    const char *least = core->panel.width ? "" : "at least ";
+    const char *least = core->config.panel.width ? "" : "at least ";
     if (!unwritten.dots)
         return;
     if (!core->ram_written)
@@ -147,13 +162,16 @@ static void check_stale(const struct segcom_core *core, struct segcom_window pan
 void segcom_core_finish(struct segcom_core *core, int64_t time_ps)
 {
     segcom_graphic_end_reads(core);
+    if (core->power_due_ps != SEGCOM_NEVER)
+        segcom_power_judge(core);
     const char *why = core->ram_written ? why_dark(core) : NULL;
     if (why)
         segcom_core_warn(core, SEGCOM_DARK_DISPLAY, time_ps, "RAM was written, but at the end %s",
                          why);
     if (!shows_ram(core))
         return;
-    const struct segcom_window panel = core->panel.width ? core->panel : likely_panel(core);
+    const struct segcom_window panel =
+        core->config.panel.width ? core->config.panel : likely_panel(core);
     if (core->reset_seen && !core->ram_untraced)
         check_unwritten(core, panel, time_ps);
     if (chip_is(core, ON_16C23))

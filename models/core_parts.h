@@ -19,7 +19,11 @@ enum {
 
 enum {
     ICON_PAGE = 8,
-    POINTER_VALUES = 64
+    POINTER_VALUES = 64,
+    /* Bits of the power register. */
+    POWER_BOOSTER = 4,
+    POWER_REGULATOR = 2,
+    POWER_FOLLOWER = 1
 };
 
 static inline bool chip_is(const struct segcom_core *core, unsigned chips)
@@ -113,6 +117,16 @@ void segcom_graphic_status(struct segcom_core *core, struct segcom_transaction *
 /* Ends a run of reads: the next one is a dummy. */
 void segcom_graphic_end_reads(struct segcom_core *core);
 void segcom_graphic_load_holder(struct segcom_core *core, const struct segcom_transaction *write);
+
+/* core_power.c */
+
+/* Notes the setting after a command or a reset. It is judged once `power_due_ps` has passed. */
+void segcom_power_watch(struct segcom_core *core, int64_t time_ps);
+void segcom_power_judge(struct segcom_core *core);
+
+/* Call it before a Power Control command takes effect. */
+void segcom_power_check_order(const struct segcom_core *core,
+                              const struct segcom_transaction *write);
 
 /* core_i2c.c: the AiP16C23 */
 

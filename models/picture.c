@@ -151,21 +151,48 @@ static struct row row_at(const struct segcom_core *core, int com)
     return row;
 }
 
+static int ram_dot(const struct segcom_core *core, struct segcom_ram_bit source)
+{
+    const int dot = bit_of(core->state.ram[source.page][source.column], source.bit);
+    const bool stale = core->cells[source.page][source.column] & SEGCOM_CELL_STALE;
+    return stale ? dot & ~SEGCOM_DOT_PROMISED : dot;
+}
+
+/* What the row's settings make of a RAM bit. */
+static uint8_t shown(const struct row *row, int dot)
+{
+    dot &= row->mapping | SEGCOM_DOT_LIT;
+    dot = either(differ(dot, row->inverse), row->all_on);
+    dot = both(dot, negated(row->icon_only)) & (row->pins | SEGCOM_DOT_LIT);
+    return (uint8_t)both(dot, row->shown);
+}
+
 static uint8_t dot_at(const struct segcom_core *core, const struct row *row, int seg, int com)
 {
     /* No datasheet says what a pin that is not driven shows, so that is never promised. */
     struct segcom_ram_bit source;
-    int dot = row->pins & SEGCOM_DOT_DEFINED;
-    if (segcom_picture_source(core, seg, com, &source)) {
-        dot = bit_of(core->state.ram[source.page][source.column], source.bit);
-        dot &= row->mapping | SEGCOM_DOT_LIT;
-        if (core->cells[source.page][source.column] & SEGCOM_CELL_STALE ||
-            (seg == UNBONDED_SEG && chip_is(core, ON_16C23)))
-            dot &= ~SEGCOM_DOT_PROMISED;
-        dot = either(differ(dot, row->inverse), row->all_on);
-        dot = both(dot, negated(row->icon_only)) & (row->pins | SEGCOM_DOT_LIT);
+    if (!segcom_picture_source(core, seg, com, &source))
+        return (uint8_t)both(row->pins & SEGCOM_DOT_DEFINED, row->shown);
+    const bool unbonded = seg == UNBONDED_SEG && chip_is(core, ON_16C23);
+    return shown(row, ram_dot(core, source) & ~(unbonded ? SEGCOM_DOT_PROMISED : 0));
+}
+
+/* On a graphic chip a row is one line of RAM, so nothing need be worked out for each dot. */
+static void fill_row(const struct segcom_core *core, int com, uint8_t *dots, int width)
+{
+    const struct row row = row_at(core, com);
+    struct segcom_ram_bit source;
+    if (chip_is(core, ON_16C23) || !segcom_picture_source(core, 0, com, &source)) {
+        for (int seg = 0; seg < width; seg++)
+            dots[seg] = dot_at(core, &row, seg, com);
+        return;
     }
-    return (uint8_t)both(dot, row->shown);
+    uint8_t outcomes[(KNOWN | SEGCOM_DOT_LIT) + 1];
+    for (int dot = 0; dot < (int)sizeof outcomes; dot++)
+        outcomes[dot] = shown(&row, dot);
+    const int step = value_of(core, SEGCOM_REG_SEG_REVERSE) ? -1 : 1;
+    for (int seg = 0; seg < width; seg++, source.column += step)
+        dots[seg] = outcomes[ram_dot(core, source)];
 }
 
 uint8_t segcom_picture_dot(const struct segcom_core *core, int seg, int com)
@@ -178,9 +205,6 @@ void segcom_picture_get(const struct segcom_core *core, struct segcom_picture *p
 {
     const struct segcom_window window = segcom_picture_window(core->config.chip);
     *picture = (struct segcom_picture){.width = window.width, .height = window.height};
-    for (int com = 0; com < window.height; com++) {
-        const struct row row = row_at(core, com);
-        for (int seg = 0; seg < window.width; seg++)
-            picture->dots[com][seg] = dot_at(core, &row, seg, com);
-    }
+    for (int com = 0; com < window.height; com++)
+        fill_row(core, com, picture->dots[com], window.width);
 }

@@ -1,5 +1,6 @@
 /* segcom run: a vector through the RTL and the reference. */
-#include "tb/cli/session.h"
+#include "tb/cli/glass.h"
+#include "tb/glass/cascade.h"
 #include "tb/suite/bench.h"
 
 #include <stdlib.h>
@@ -44,6 +45,18 @@ static bool load(struct cli_session *session, const struct cli_list *sets, const
                        session->source);
 }
 
+static int run_one(struct cli_session *session, const struct segcom_bench_setup *setup,
+                   const struct segcom_vector *vector)
+{
+    struct segcom_bench *bench = segcom_bench_open(setup);
+    session->ref = segcom_bench_ref(bench);
+    segcom_bench_play(bench, vector);
+    segcom_bench_finish(bench);
+    int status = cli_session_end(session, segcom_bench_time_ps(bench));
+    segcom_bench_close(bench);
+    return status;
+}
+
 static int run(int argc, char **argv)
 {
     struct settings settings = {.engine = SEGCOM_ENGINE_SYSTEMC};
@@ -60,17 +73,20 @@ static int run(int argc, char **argv)
     if (!load(session, &settings.sets, path, &vector, &error))
         cli_session_abort(session, &error);
 
-    struct segcom_bench *bench = segcom_bench_open(
-        &(struct segcom_bench_setup){.config = session->config,
-                                     .engine = settings.engine,
-                                     .listener = cli_session_listener(session),
-                                     .pins = session->wave ? cli_session_pins : NULL});
-    session->ref = segcom_bench_ref(bench);
-    segcom_bench_play(bench, &vector);
-    segcom_bench_finish(bench);
-    int status = cli_session_end(session, segcom_bench_time_ps(bench));
+    const struct segcom_op *second = segcom_cascade_line(&vector);
+    if (second && !segcom_chip_cascades(session->config.chip)) {
+        segcom_error_set(&error, "%s:%u: only the A31W65132 and the AiP31520 take a second chip",
+                         session->source, second->line);
+        cli_session_abort(session, &error);
+    }
+    cli_glass_prepare(session, second ? 2 : 1);
 
-    segcom_bench_close(bench);
+    const struct segcom_bench_setup setup = {.config = session->config,
+                                             .engine = settings.engine,
+                                             .listener = cli_session_listener(session),
+                                             .pins = session->wave ? cli_session_pins : NULL};
+    int status =
+        second ? cli_run_cascade(session, &setup, &vector) : run_one(session, &setup, &vector);
     segcom_vector_free(&vector);
     free(settings.sets.items);
     return status;

@@ -14,11 +14,6 @@ enum shade {
     SHADE_COUNT
 };
 
-enum {
-    MODULE_PITCH = 6,
-    MODULE_BORDER = 18
-};
-
 static const uint8_t plain_colours[SHADE_COUNT][3] = {
     [DARK] = {255, 255, 255}, [LIT] = {0, 0, 0}, [UNKNOWN] = {192, 192, 192}};
 static const uint8_t module_colours[SHADE_COUNT][3] = {[DARK] = {166, 190, 112},
@@ -77,16 +72,20 @@ bool segcom_png_write(const uint8_t *rgb, int width, int height, const char *pat
 /* The dot under a pixel of a module's picture, along one axis; -1 in a gap or in the border. */
 static int module_dot(int pixel)
 {
-    pixel -= MODULE_BORDER;
-    return pixel < 0 || pixel % MODULE_PITCH == MODULE_PITCH - 1 ? -1 : pixel / MODULE_PITCH;
+    pixel -= SEGCOM_MODULE_BORDER;
+    return pixel < 0 || pixel % SEGCOM_MODULE_PITCH == SEGCOM_MODULE_PITCH - 1
+               ? -1
+               : pixel / SEGCOM_MODULE_PITCH;
 }
 
 static bool write_png(const struct segcom_image *image, const char *path,
                       struct segcom_error *error)
 {
     bool module = image->as_module;
-    int width = module ? image->width * MODULE_PITCH + 2 * MODULE_BORDER : image->width;
-    int height = module ? image->height * MODULE_PITCH + 2 * MODULE_BORDER : image->height;
+    int width =
+        module ? image->width * SEGCOM_MODULE_PITCH + 2 * SEGCOM_MODULE_BORDER : image->width;
+    int height =
+        module ? image->height * SEGCOM_MODULE_PITCH + 2 * SEGCOM_MODULE_BORDER : image->height;
     uint8_t *rgb = segcom_alloc((size_t)width * (size_t)height * 3);
     uint8_t *next = rgb;
     for (int y = 0; y < height; y++) {

@@ -8,7 +8,10 @@
 #include <stdio.h>
 
 enum {
-    SEGCOM_IMAGE_MAX_WIDTH = 2 * SEGCOM_MAX_SEGS /* two chips side by side */
+    SEGCOM_IMAGE_MAX_WIDTH = 2 * SEGCOM_MAX_SEGS, /* two chips side by side */
+    /* The PNG of a module, in pixels. */
+    SEGCOM_MODULE_PITCH = 6,
+    SEGCOM_MODULE_BORDER = 18
 };
 
 /* Each dot has the flags of struct segcom_picture. One that is not DEFINED is drawn as unknown. */

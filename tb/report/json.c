@@ -90,15 +90,15 @@ static json_t *margins_array(const struct segcom_report *report)
     return array;
 }
 
-static json_t *ram_array(const struct segcom_report *report)
+json_t *segcom_json_ram(enum segcom_chip chip, const struct segcom_state *state)
 {
-    const struct segcom_chip_info *info = segcom_chip_info(report->config->chip);
+    const struct segcom_chip_info *info = segcom_chip_info(chip);
     json_t *array = json_array();
     for (int page = 0; page < info->pages; page++) {
         unsigned stored = info->has_icon_page && page == info->pages - 1 ? 0x01 : 0xFF; /* G8 */
         char text[2 * SEGCOM_MAX_COLUMNS + 1] = "";
         for (int column = 0; column < info->columns; column++) {
-            struct segcom_byte byte = report->state->ram[page][column];
+            struct segcom_byte byte = state->ram[page][column];
             snprintf(&text[2 * column], sizeof "FF",
                      (byte.defined & stored) == stored ? "%02X" : "??", byte.value & stored);
         }
@@ -164,7 +164,7 @@ static json_t *report_object(const struct segcom_report *report)
     json_object_set_new(root, "expected", findings_array(report, true));
     json_object_set_new(root, "margins", margins_array(report));
     if (report->state && report->config) {
-        json_object_set_new(root, "ram", ram_array(report));
+        json_object_set_new(root, "ram", segcom_json_ram(report->config->chip, report->state));
         json_object_set_new(root, "registers", registers_object(report));
     }
     if (report->tests)

@@ -75,6 +75,9 @@ bool segcom_report_junit(const struct segcom_report *report, const char *path,
 /* A JSON string of any bytes: what is not UTF-8 is written as \xNN. */
 struct json_t *segcom_json_text(const char *text);
 
+/* The report's `ram` member: a string a page. */
+struct json_t *segcom_json_ram(enum segcom_chip chip, const struct segcom_state *state);
+
 /* The parts of the terminal report. They use colour only where segcom_colour() does. */
 void segcom_print_finding(const struct segcom_report *report, const struct segcom_folded *entry,
                           FILE *out);

@@ -181,10 +181,10 @@ static void a_known_panel_makes_unwritten_ram_exact(void **state)
 {
     (void)state;
     struct rig *rig = panel(4, 128, 0, 7);
-    rig->core.panel = (struct segcom_window){0, 0, 128, 64};
+    rig->core.config.panel = (struct segcom_window){0, 0, 128, 64};
     assert_raised(rig_finish(rig), UNWRITTEN_RAM, WARNING, "256 dots");
     rig = panel(0, 8, 0, 0);
-    rig->core.panel = (struct segcom_window){0, 0, 8, 8};
+    rig->core.config.panel = (struct segcom_window){0, 0, 8, 8};
     assert_quiet(rig_finish(rig));
 }
 

@@ -174,13 +174,11 @@ static void stop_looking_ahead(struct segcom_judge *judge)
     judge->looking_ahead = false;
     judge->lead_in_bits = judge->lead_in.bits;
     if (judge->lead_in_bits) {
-        struct segcom_window panel = judge->ref.core.panel;
         struct segcom_ref_options options = {.recorded = true,
                                              .sample_ps = judge->setup.sample_ps,
                                              .lead_in_bits = judge->lead_in_bits};
         segcom_ref_init(&judge->ref, &judge->setup.config, &options,
                         (struct segcom_listener){judge, pass_finding, pass_transaction});
-        judge->ref.core.panel = panel;
     }
     for (size_t i = 0; i < judge->held_count; i++)
         pass_pins(judge, judge->held[i].time_ps, judge->held[i].pins);

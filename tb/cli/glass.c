@@ -1,0 +1,147 @@
+/* The glass options of `run` and `check`, and the session's hooks for them. */
+#include "tb/cli/glass.h"
+
+#include "tb/glass/cascade.h"
+#include "tb/report/output.h"
+#include "tb/report/text.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    MILLI = 1000,
+    LARGEST_RATIO_MILLI = 99 * MILLI
+};
+
+static bool take_panel(void *field, const char *value, struct segcom_error *error)
+{
+    return segcom_panel_parse(field, value, error);
+}
+
+static bool take_diff(void *field, const char *value, struct segcom_error *error)
+{
+    if (!segcom_path_has_extension(value, ".png"))
+        return segcom_fail(error, "expected a name that ends with .png");
+    return cli_take_output(field, value, error);
+}
+
+static bool take_ratio(void *field, const char *value, struct segcom_error *error)
+{
+    int milli = 0;
+    for (; isdigit((unsigned char)*value) && milli <= LARGEST_RATIO_MILLI; value++)
+        milli = milli * 10 + (*value - '0') * MILLI;
+    if (*value == '.') {
+        for (int place = MILLI / 10; isdigit((unsigned char)*++value); place /= 10)
+            milli += (*value - '0') * place;
+    }
+    *(int *)field = milli;
+    return (!*value && milli >= MILLI && milli <= LARGEST_RATIO_MILLI) ||
+           segcom_fail(error, "expected 1 + Rb/Ra as a number from 1 to 99, such as 4.71");
+}
+
+static const struct cli_option options[] = {
+    {"--panel", "WIRING",
+     "how the glass is wired: WIDTHxHEIGHT, then any of column=N, row=N, mirror-x and mirror-y, as "
+     "in 128x64,column=4,mirror-x",
+     take_panel, offsetof(struct cli_glass_state, panel)},
+    {"--expect", "FILE", "fail unless the glass ends up showing this .pbm or .png", cli_take_input,
+     offsetof(struct cli_glass_state, expect_path)},
+    {"--diff", "FILE", "where a failed --expect draws the difference (default: NAME.diff.png here)",
+     take_diff, offsetof(struct cli_glass_state, diff_path)},
+    {"--frames", "PATH",
+     "record the picture as it changes: PNG files in this folder, or numbered copies of this .png "
+     "or .pbm name",
+     cli_take_text, offsetof(struct cli_glass_state, frames_path)},
+    {"--external-ratio", "N", "1 + Rb/Ra of resistors that replace the regulator's own (IRS low)",
+     take_ratio, offsetof(struct cli_glass_state, external_ratio_milli)},
+    {0}};
+
+static void fit_panel(struct cli_session *session)
+{
+    struct cli_glass_state *glass = session->glass;
+    struct segcom_error cause, error;
+    if (segcom_panel_fit(&glass->panel, &session->config, glass->chips, &cause)) {
+        session->config.panel =
+            segcom_panel_window(&glass->panel, &session->config, glass->chips, 0);
+        return;
+    }
+    bool wants_two = glass->chips == 1 && segcom_chip_cascades(session->config.chip) &&
+                     glass->panel.width > segcom_picture_window(session->config.chip).width;
+    segcom_error_set(&error, "--panel: %s%s", cause.text,
+                     wants_two ? "; `run` adds a second chip for a vector with `chip 2` lines"
+                               : "");
+    cli_session_abort(session, &error);
+}
+
+void cli_glass_prepare(struct cli_session *session, int chips)
+{
+    struct cli_glass_state *glass = session->glass;
+    glass->chips = chips;
+    session->config.external_ratio_milli = glass->external_ratio_milli;
+    if (cli_glass_panel(glass))
+        fit_panel(session);
+    if (glass->expect_path)
+        cli_expect_load(session);
+    if (glass->frames_path)
+        cli_frames_begin(session);
+}
+
+static void begin(struct cli_session *session)
+{
+    const struct cli_glass_state *glass = session->glass;
+    const struct segcom_chip_info *info = segcom_chip_info(session->config.chip);
+    if (glass->diff_path && !glass->expect_path)
+        cli_usage_error("--diff needs --expect");
+    if (glass->external_ratio_milli && session->config.chip != SEGCOM_AIP31565CR &&
+        session->config.chip != SEGCOM_A31W65132)
+        cli_usage_error("--external-ratio: the %s has no IRS pin", info->name);
+    if (session->command != &cli_run)
+        cli_glass_prepare(session, 1);
+}
+
+static void on_transaction(struct cli_session *session,
+                           const struct segcom_transaction *transaction)
+{
+    struct cli_glass_state *glass = session->glass;
+    if (glass->frames_path)
+        segcom_frames_transaction(&glass->frames, 0, &session->ref->core, transaction);
+}
+
+static void finish(struct cli_session *session, int64_t end_ps)
+{
+    struct cli_glass_state *glass = session->glass;
+    if (glass->frames_path)
+        segcom_frames_end(&glass->frames);
+    if (glass->expect_path)
+        cli_expect_judge(session, end_ps);
+    cli_power_json(session);
+}
+
+static void to_panel(struct cli_session *session, struct segcom_image *image)
+{
+    const struct cli_glass_state *state = session->glass;
+    if (!cli_glass_panel(state) && !state->slave)
+        return;
+    struct segcom_glass glass;
+    segcom_glass_get(&glass, &session->ref->core, state->slave);
+    segcom_panel_image(cli_glass_panel(state), &glass, image);
+}
+
+static void print(struct cli_session *session, FILE *out)
+{
+    const struct cli_glass_state *glass = session->glass;
+    cli_power_print(session, out);
+    if (glass->frames_path)
+        segcom_print(out, "Frames: %" PRIu64 ", as %s\n", glass->frames.count, glass->frames_path);
+    if (glass->dots_matched)
+        segcom_print(out, "Picture: %d dots match %s\n", glass->dots_matched, glass->expect_path);
+}
+
+const struct cli_glass cli_glass = {.options = options,
+                                    .size = sizeof(struct cli_glass_state),
+                                    .begin = begin,
+                                    .transaction = on_transaction,
+                                    .finish = finish,
+                                    .image = to_panel,
+                                    .print = print};

@@ -1,0 +1,19 @@
+/* Two chips side by side on one bus, driven from one vector with `chip 1|2|both` lines. */
+#ifndef SEGCOM_GLASS_CASCADE_H
+#define SEGCOM_GLASS_CASCADE_H
+
+#include "tb/suite/bench.h"
+
+/* The first line that addresses chip 2, or NULL. */
+const struct segcom_op *segcom_cascade_line(const struct segcom_vector *vector);
+
+bool segcom_chip_cascades(enum segcom_chip chip);
+
+/* The benches have positions 0 and 1. While one chip is addressed, time passes for the other. */
+void segcom_cascade_play(struct segcom_bench *benches[2], const struct segcom_vector *vector);
+
+/* Adds what another chip's timing checker has seen. */
+void segcom_margins_merge(struct segcom_margin margins[SEGCOM_TIMING_COUNT],
+                          const struct segcom_margin more[SEGCOM_TIMING_COUNT]);
+
+#endif
