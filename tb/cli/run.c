@@ -73,20 +73,15 @@ static int run(int argc, char **argv)
     if (!load(session, &settings.sets, path, &vector, &error))
         cli_session_abort(session, &error);
 
-    const struct segcom_op *second = segcom_cascade_line(&vector);
-    if (second && !segcom_chip_cascades(session->config.chip)) {
-        segcom_error_set(&error, "%s:%u: only the A31W65132 and the AiP31520 take a second chip",
-                         session->source, second->line);
-        cli_session_abort(session, &error);
-    }
-    cli_glass_prepare(session, second ? 2 : 1);
+    const bool cascade = segcom_vector_cascades(&vector);
+    cli_glass_prepare(session, cascade ? 2 : 1);
 
     const struct segcom_bench_setup setup = {.config = session->config,
                                              .engine = settings.engine,
                                              .listener = cli_session_listener(session),
                                              .pins = session->wave ? cli_session_pins : NULL};
     int status =
-        second ? cli_run_cascade(session, &setup, &vector) : run_one(session, &setup, &vector);
+        cascade ? cli_run_cascade(session, &setup, &vector) : run_one(session, &setup, &vector);
     segcom_vector_free(&vector);
     free(settings.sets.items);
     return status;

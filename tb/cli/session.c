@@ -14,8 +14,6 @@ enum {
     TRANSACTIONS_A_LOOK = 1024 /* between looks at the clock and at the waveform's health */
 };
 
-__attribute__((weak)) const struct cli_glass cli_glass = {.options = (struct cli_option[]){{0}}};
-
 static bool take_wave(void *field, const char *value, struct segcom_error *error)
 {
     if (!segcom_path_has_extension(value, ".fst") && !segcom_path_has_extension(value, ".vcd"))

@@ -1,12 +1,12 @@
 #include "tb/glass/cascade.h"
 
-const struct segcom_op *segcom_cascade_line(const struct segcom_vector *vector)
+bool segcom_vector_cascades(const struct segcom_vector *vector)
 {
     for (size_t i = 0; i < vector->op_count; i++) {
         if (vector->ops[i].kind == SEGCOM_OP_CHIP && vector->ops[i].value & 2)
-            return &vector->ops[i];
+            return true;
     }
-    return NULL;
+    return false;
 }
 
 bool segcom_chip_cascades(enum segcom_chip chip)

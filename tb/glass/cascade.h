@@ -4,8 +4,8 @@
 
 #include "tb/suite/bench.h"
 
-/* The first line that addresses chip 2, or NULL. */
-const struct segcom_op *segcom_cascade_line(const struct segcom_vector *vector);
+/* Whether any line addresses chip 2. */
+bool segcom_vector_cascades(const struct segcom_vector *vector);
 
 bool segcom_chip_cascades(enum segcom_chip chip);
 

@@ -54,8 +54,8 @@ static void on_finding(void *user, const struct segcom_finding *finding)
     if (finding->expected)
         return;
     if (finding->severity == SEGCOM_WARNING && !segcom_blames_design(cause)) {
-        /* Few tests leave a picture that a driver could be proud of. */
-        if (watch->ending)
+        /* Few tests leave a picture that a driver could be proud of, or power up in order. */
+        if (watch->ending || finding->rule == SEGCOM_POWER_ORDER)
             return;
         keep_first(&observer->host_warned, &observer->host_warning, finding);
     } else if (segcom_finding_fails(finding, &watch->design->policy)) {

@@ -318,21 +318,18 @@ static void blinking(struct segcom_trial *trial)
     stage(trial, (struct segcom_scan_setup){.chips = 1}, blink);
 }
 
-#define EVERY_CHIP                                                                                 \
-    {                                                                                              \
-        "2.2", "2.4", "LCD Drive Output Waveform", "4.1.10", "5.11"                                \
-    }
-
 static const struct segcom_test_spec each_spec = {
     .run = each_setting,
     .clause = "under each display setting, COM and SEG take the levels of the output tables, light "
               "the picture and average to zero",
-    .sections = EVERY_CHIP,
+    .sections = {"2.2, 5.4, 5.5", "2.4", "15", "4.1.7, 4.1.9, 4.1.10",
+                 "5.4, 5.5, 5.7, 5.9, 5.10, 5.11"},
     .rulings = "A14 B14 D12 D15 G12 G14"};
 static const struct segcom_test_spec random_spec = {
     .run = random_settings,
     .clause = "the scan follows settings and RAM that change at random while it runs",
-    .sections = EVERY_CHIP};
+    .sections = {"2.2", "2.4", "12", "4.1.3", "5.11"},
+    .rulings = "B13 E2"};
 static const struct segcom_test_spec external_spec = {
     .run = external_clock,
     .clause = "an external clock takes the place of the oscillator",
