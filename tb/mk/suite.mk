@@ -15,9 +15,9 @@ run_regress = $< regress $(2) --out $(BUILD)/regress-$(1) >$(BUILD)/regress-$(1)
 test-regress-direct: $(BUILD)/segcom
 	$(Q)$(call run_regress,direct,)
 
-# A third of the tests, by name. `segcom regress --engine systemc` runs them all.
+# Half of the tests, by name. `segcom regress --engine systemc` runs them all.
 test-regress-systemc: $(BUILD)/segcom
-	$(Q)$(call run_regress,systemc,--engine systemc --shard 1/3)
+	$(Q)$(call run_regress,systemc,--engine systemc --shard 1/2)
 
 $(BUILD)/tests_page: $(call objects,tb/tools/tests_page.c tb/tools/plan.c) $(BUILD)/libkit.a
 	$(call say,LINK,$@)

@@ -95,6 +95,7 @@ void segcom_observe(const struct segcom_design *design, const struct segcom_play
     });
     segcom_bench_play(watch.bench, play->vector);
     watch.ending = true;
+    segcom_bench_dut(watch.bench)->sees &= ~observer->unprobed;
     segcom_bench_finish(watch.bench);
     observer->score = *segcom_bench_score(watch.bench);
     if (observer->ended)

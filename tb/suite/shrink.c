@@ -12,7 +12,7 @@
 
 enum {
     MAX_PLAYS = 3000,
-    MAX_CPU_US = 2000000,
+    MAX_CPU_US = 3000000,
     OTHER_SEEDS = 10,
     WIDEST_SLIDE = 3
 };
@@ -23,6 +23,7 @@ struct shrinker {
     struct segcom_observer first;   /* the play that candidates are measured against */
     struct segcom_pieces best;
     bool has_reset, joined;
+    unsigned unprobed;
     /* Other seeds under which a candidate must fail too. */
     uint64_t witnesses[OTHER_SEEDS];
     size_t witness_count;
@@ -66,7 +67,7 @@ static bool fails_alike(const struct segcom_observer *first, const struct segcom
 /* Proof against a clone must be a vector that a good chip passes. */
 static bool is_fair(const struct segcom_design *design, const struct segcom_play *play)
 {
-    struct segcom_observer seen = {0};
+    struct segcom_observer seen = {.unprobed = SEGCOM_SEES_RAM | SEGCOM_SEES_PIXELS};
     if (design->open)
         segcom_observe(&(struct segcom_design){0}, play, &seen);
     return !seen.failed;
@@ -98,7 +99,7 @@ static bool try_candidate(struct shrinker *shrinker, struct segcom_pieces candid
 {
     struct segcom_vector vector = segcom_pieces_assemble(&candidate, shrinker->joined);
     struct segcom_play play = play_of(shrinker->outcome, &vector);
-    struct segcom_observer seen = {0};
+    struct segcom_observer seen = {.unprobed = shrinker->unprobed};
     if (can_be_saved(&vector) && has_reset(&vector) == shrinker->has_reset) {
         shrinker->plays++;
         segcom_observe(shrinker->design, &play, &seen);
@@ -166,18 +167,41 @@ static void blank_fillers(struct shrinker *shrinker)
     }
 }
 
+static void remove_all_that_can_go(struct shrinker *shrinker)
+{
+    remove_at_every_width(shrinker, true);
+    while (remove_at_every_width(shrinker, false) && may_go_on(shrinker))
+        continue;
+}
+
+/* The probe whose sweep at the end of a run can show this failure, if any. */
+static unsigned probe_for(const struct segcom_finding *failure)
+{
+    struct segcom_cause cause = segcom_cause_of(failure);
+    if (segcom_same_cause(cause, (struct segcom_cause){SEGCOM_MISMATCH, "ram"}))
+        return SEGCOM_SEES_RAM;
+    if (segcom_same_cause(cause, (struct segcom_cause){SEGCOM_MISMATCH, "pixel"}))
+        return SEGCOM_SEES_PIXELS;
+    return 0;
+}
+
 static void minimise(struct shrinker *shrinker)
 {
+    /* On a clocked design those sweeps take longer than most vectors, so they come in last. */
     uint32_t line = shrinker->first.failure.line;
+    unsigned probe = probe_for(&shrinker->first.failure);
+    shrinker->unprobed = (SEGCOM_SEES_RAM | SEGCOM_SEES_PIXELS) & ~(line ? 0 : probe);
     if (line && line < shrinker->outcome->vector.op_count) {
         size_t after = shrinker->outcome->vector.op_count - line;
         try_without(shrinker,
                     segcom_pieces_back(&shrinker->best, shrinker->best.count, after, true),
                     shrinker->best.count);
     }
-    remove_at_every_width(shrinker, true);
-    while (remove_at_every_width(shrinker, false) && may_go_on(shrinker))
-        continue;
+    remove_all_that_can_go(shrinker);
+    if (shrinker->unprobed & probe) {
+        shrinker->unprobed &= ~probe;
+        remove_all_that_can_go(shrinker);
+    }
     blank_fillers(shrinker);
     shrinker->joined = true;
     try_without(shrinker, 0, 0);

@@ -29,12 +29,13 @@ enum {
     SEGCOM_MAX_CAUSES = 32
 };
 
-/* One play, as it was seen. The caller sets the callbacks, which are optional. */
+/* One play, as it was seen. The caller may set the first group of fields. */
 struct segcom_observer {
     void *user;
     void (*transaction)(void *user, const struct segcom_transaction *transaction,
                         const struct segcom_state *state);
     void (*ended)(void *user, struct segcom_bench *bench, const struct segcom_findings *findings);
+    unsigned unprobed; /* SEGCOM_SEES_ bits of the probes that the end of the run does without */
 
     bool failed, design_warned, host_warned;
     struct segcom_finding failure, design_warning, host_warning; /* the first of each */

@@ -73,10 +73,10 @@ static void ignores_com_direction(struct segcom_dut_inputs *inputs)
     replace_command(inputs, 0xC8, 0xC0);
 }
 
-static void has_a_stuck_bit(const struct segcom_dut_inputs *inputs, struct segcom_dut *dut)
+static void flips_a_bit(const struct segcom_dut_inputs *inputs, struct segcom_dut *dut)
 {
     if (inputs->probe_page == 6 && inputs->probe_column == 77)
-        dut->probe_ram |= 0x04;
+        dut->probe_ram ^= 0x04;
 }
 
 static void misreads_c3(const struct segcom_dut_inputs *inputs, struct segcom_dut *dut)
@@ -133,7 +133,7 @@ static void failures_shrink_to_short_proofs(void **state)
     } faults[] = {
         {{RAM, ignores_end, NULL}, SEGCOM_BUS_8080, "rmw/end-restores-column", "ram "},
         {{PIXELS, ignores_com_direction, NULL}, SEGCOM_BUS_6800, "display/combinations", "pixel "},
-        {{RAM, NULL, has_a_stuck_bit}, SEGCOM_BUS_8080, "ram/march", "ram 6 77 "},
+        {{RAM, NULL, flips_a_bit}, SEGCOM_BUS_8080, "ram/whole", "ram 6 77 "},
         {{READS, NULL, misreads_c3}, SEGCOM_BUS_8080, "read/dummy-after-column", "read ?? C3"},
         {{0, NULL, never_acknowledges}, SEGCOM_BUS_I2C, "i2c/other-addresses", "i2c write 3E"},
     };
