@@ -39,9 +39,11 @@ deb: $(SHIPPED) ## Build a Debian package in build/
 stage: $(STAGED)
 $(STAGED): $(SHIPPED) $(shell find rtl vectors waves tb/examples tb/lib tb/package -type f 2>/dev/null)
 	$(call say,STAGE,$(BUILD)/stage)
+	@rm -rf $(BUILD)/stage
 	$(Q)PREFIX='$(abspath $(BUILD))/stage' DESTDIR= sh tb/package/install.sh install
 
 test-install test-examples: $(STAGED)
+test-docs: test-examples
 $(BUILD)/test/test_library: $(call objects,tb/lib/backend/rtl.c)
 
 # The examples include the public headers as users do, and one needs a Verilated host.

@@ -6,11 +6,10 @@
     "unset MAKEFLAGS MAKELEVEL; stage=$(dirname \"$(command -v segcom)\")/stage; "                 \
     "export PKG_CONFIG_PATH=\"$stage/lib/pkgconfig\"; "
 
+/* In place, so that test_docs.c finds them built. */
 static struct outcome make_example(const char *name, const char *arguments)
 {
-    return shell(WITH_STAGE
-                 "[ -d %s ] || cp -r \"$stage/share/segcom/examples/%s\" .; make -C %s %s",
-                 name, name, name, arguments);
+    return shell(WITH_STAGE "make -C \"$stage/share/segcom/examples/%s\" %s", name, arguments);
 }
 
 static void the_driver_test_catches_the_timing_bug(void **state)
@@ -27,8 +26,9 @@ static void the_reference_alone_needs_neither_verilator_nor_systemc(void **state
     (void)state;
     assert_contains(make_example("driver", "bug LIBRARY=segcom-ref").err, "tCSH");
     assert_status(make_example("driver", "LIBRARY=segcom-ref"), 0);
-    struct outcome outcome = shell(WITH_STAGE "ldd driver/test_display; "
-                                              "nm -C \"$stage/lib/libsegcom-ref.so\"");
+    struct outcome outcome =
+        shell(WITH_STAGE "ldd \"$stage/share/segcom/examples/driver/test_display\"; "
+                         "nm -C \"$stage/lib/libsegcom-ref.so\"");
     assert_contains(outcome.out, "segcom_ref_pins");
     assert_lacks(outcome.out, "systemc");
     assert_lacks(outcome.out, "Verilated");
