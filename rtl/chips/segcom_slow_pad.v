@@ -13,7 +13,7 @@ module segcom_slow_pad (
     // The pad takes the level as it then is, so the order in which delays run out cannot matter.
     time wake_ps = 0;
     always @(level) wake_ps <= #(delay_ps) $time + delay_ps;
-    always @(wake_ps) pad <= level;
+    always @(wake_ps) if (wake_ps != 0) pad <= level;
 endmodule
 
 `resetall
