@@ -52,17 +52,17 @@ module segcom_132_scan #(
     wire       clk        = slave || external ? cl_in : osc;
     wire [6:0] last_phase = slave && !external ? 7'd0 : rows == 7'd64 ? 7'd3 : 7'd7;
     wire [6:0] row, next_row;
-    wire new_row;
+    wire resynced, new_row;
 
     segcom_scan_timing timing (
         .clk(clk), .reset(reset), .run(awake), .last_phase(last_phase),
         .last_row(rows), .slave(slave), .fr_in(fr_in), .row(row), .started(started),
-        .new_row(new_row), .next_row(next_row), .cl(cl), .fr(fr));
+        .resynced(resynced), .new_row(new_row), .next_row(next_row), .cl(cl), .fr(fr));
 
     wire [131:0] dots;
 
     segcom_line_latch #(.COLUMNS(132), .SEGS(132), .LAST_LINE(6'd63)) latch (
-        .clk(clk), .reset(reset), .new_row(new_row), .next_row(next_row[5:0]),
+        .clk(clk), .reset(reset), .resynced(resynced), .new_row(new_row), .next_row(next_row[5:0]),
         .next_is_icon(next_row == rows), .start_line(start_line), .seg_reverse(seg_reverse),
         .scan_page(scan_page), .scan_data(scan_data), .dots(dots));
 

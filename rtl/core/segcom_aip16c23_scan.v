@@ -23,12 +23,13 @@ module segcom_aip16c23_scan (
     // 416 clocks make a frame of 78.8 Hz, and 208 one of 157.5 Hz.
     wire [6:0] last_phase = duty_8 && frame_rate ? 7'd25 : duty_8 || frame_rate ? 7'd51 : 7'd103;
     wire [6:0] row, next_row;
-    wire started, new_row;
+    wire started, new_row, unused_resynced;
 
     segcom_scan_timing timing (
         .clk(osc), .reset(reset), .run(oscillator), .last_phase(last_phase),
         .last_row(duty_8 ? 7'd7 : 7'd3), .slave(1'b0), .fr_in(1'b0), .row(row),
-        .started(started), .new_row(new_row), .next_row(next_row), .cl(cl), .fr(fr));
+        .started(started), .resynced(unused_resynced), .new_row(new_row), .next_row(next_row),
+        .cl(cl), .fr(fr));
 
     // The next row by the two RAM maps of section 5.2: a nibble a segment, or a byte from SEG4 on.
     wire [55:0] row_of_4;

@@ -23,7 +23,7 @@ module segcom_aip31520_scan (
     localparam [2:0] VDD = 3'd5;
 
     wire [6:0] row, next_row;
-    wire new_row, unused_cl;
+    wire resynced, new_row, unused_cl;
     wire [60:0] dots;
 
     assign run = display_on || !static_drive;
@@ -31,12 +31,13 @@ module segcom_aip31520_scan (
     segcom_scan_timing timing (
         .clk(cl), .reset(reset), .run(run), .last_phase(7'd0),
         .last_row(duty_32 ? 7'd31 : 7'd15), .slave(!ms), .fr_in(fr_in), .row(row),
-        .started(started), .new_row(new_row), .next_row(next_row), .cl(unused_cl), .fr(fr));
+        .started(started), .resynced(resynced), .new_row(new_row), .next_row(next_row),
+        .cl(unused_cl), .fr(fr));
 
     wire unused_next_row = next_row[6];
 
     segcom_line_latch #(.COLUMNS(80), .SEGS(61), .LAST_LINE(6'd31)) latch (
-        .clk(cl), .reset(reset), .new_row(new_row), .next_row(next_row[5:0]),
+        .clk(cl), .reset(reset), .resynced(resynced), .new_row(new_row), .next_row(next_row[5:0]),
         .next_is_icon(1'b0), .start_line({1'b0, start_line}), .seg_reverse(seg_reverse),
         .scan_page(scan_page), .scan_data(scan_data), .dots(dots));
 

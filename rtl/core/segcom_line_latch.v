@@ -10,6 +10,7 @@ module segcom_line_latch #(
 ) (
     input  wire                 clk,  // acts on the fall
     input  wire                 reset,
+    input  wire                 resynced,  // a frame began unforeseen
     input  wire                 new_row,
     input  wire [          5:0] next_row,
     input  wire                 next_is_icon,
@@ -22,7 +23,7 @@ module segcom_line_latch #(
     localparam [6:0] ICON_LINE = 7'd64;
 
     reg  [5:0] start_q;
-    wire [5:0] start = next_row == 6'd0 && !next_is_icon ? start_line : start_q;
+    wire [5:0] start = resynced || next_row == 6'd0 && !next_is_icon ? start_line : start_q;
     wire [6:0] line  = next_is_icon ? ICON_LINE : {1'b0, start + next_row & LAST_LINE};
 
     assign scan_page = line[6:3];
@@ -36,11 +37,12 @@ module segcom_line_latch #(
         if (reset) begin
             start_q <= 6'd0;
             dots    <= {SEGS{1'b0}};
-        end else if (new_row) begin
-            start_q <= start;
-            for (seg = 0; seg < SEGS; seg = seg + 1)
-                dots[seg] <= seg_reverse ? stored(scan_data[8*(COLUMNS-1-seg)+:8])
-                                         : stored(scan_data[8*seg+:8]);
+        end else begin
+            if (new_row || resynced) start_q <= start;
+            if (new_row)
+                for (seg = 0; seg < SEGS; seg = seg + 1)
+                    dots[seg] <= seg_reverse ? stored(scan_data[8*(COLUMNS-1-seg)+:8])
+                                             : stored(scan_data[8*seg+:8]);
         end
 endmodule
 

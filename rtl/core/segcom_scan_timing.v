@@ -13,6 +13,7 @@ module segcom_scan_timing (
     input  wire       fr_in,
     output reg  [6:0] row,
     output wire       started,     // a row has begun since the reset
+    output wire       resynced,    // at the fall of clk: a slave has found itself out of step
     output wire       new_row,     // at the fall of clk: next_row begins
     output wire [6:0] next_row,
     output reg        cl,          // falls as a row begins, if a row has several clocks
@@ -50,8 +51,9 @@ module segcom_scan_timing (
             if (row_ends && next_row == 7'd0) fr_q <= !fr_q;
         end
 
-    assign started = row != RESTING;
-    assign fr      = slave ? fr_in : fr_q;
+    assign started  = row != RESTING;
+    assign resynced = restart_q && row != 7'd0;
+    assign fr       = slave ? fr_in : fr_q;
 endmodule
 
 `resetall
