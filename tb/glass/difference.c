@@ -171,6 +171,19 @@ static int setting(const struct segcom_core *core, enum segcom_register reg)
     return core->state.registers[reg].value;
 }
 
+/* True if the direction accounts for the shift too, by showing the AiP31520's hidden columns. */
+static bool explain_mirror(int left, const struct segcom_core *core, struct list *causes)
+{
+    const int reverse = setting(core, SEGCOM_REG_SEG_REVERSE);
+    const int hidden = core->info->columns - segcom_picture_window(core->config.chip).width;
+    if (core->config.chip == SEGCOM_AIP16C23)
+        return false;
+    add(causes, "the SEG direction is A%dh, and this panel needs A%dh", reverse, !reverse);
+    if (hidden && !reverse)
+        add(causes, "under A1h its first column is %d", hidden);
+    return reverse && left == -hidden;
+}
+
 static void explain_roll(const struct segcom_explanation *explanation, int up,
                          const struct segcom_core *core, struct list *causes)
 {
@@ -192,11 +205,10 @@ void segcom_explanation_text(const struct segcom_explanation *explanation,
     const bool has_directions = core->info->has_icon_page;
     struct list moves = {.joint = " and "};
     struct list causes = {.joint = "; "};
+    bool shift_is_explained = false;
     if (found->mirror_x != panel->mirror_x) {
         add(&moves, "mirrored left to right");
-        if (core->config.chip != SEGCOM_AIP16C23)
-            add(&causes, "the SEG direction is A%dh, and this panel needs A%dh",
-                setting(core, SEGCOM_REG_SEG_REVERSE), !setting(core, SEGCOM_REG_SEG_REVERSE));
+        shift_is_explained = explain_mirror(left, core, &causes);
     }
     if (found->mirror_y != panel->mirror_y) {
         add(&moves, "mirrored top to bottom");
@@ -208,8 +220,9 @@ void segcom_explanation_text(const struct segcom_explanation *explanation,
     if (left) {
         add(&moves, "moved %d column%s %s", abs(left), abs(left) == 1 ? "" : "s",
             left > 0 ? "left" : "right");
-        add(&causes, "this panel starts at column %d, and the picture's first column is %d",
-            panel->column, found->column);
+        if (!shift_is_explained)
+            add(&causes, "this panel starts at column %d, and the picture's first column is %d",
+                panel->column, found->column);
     }
     if (up) {
         add(&moves, "rolled %d row%s %s", abs(up), abs(up) == 1 ? "" : "s", up > 0 ? "up" : "down");

@@ -80,6 +80,17 @@ static void a_difference_is_explained(void **state)
     assert_status(shell("test -s f.diff.png"), 0);
 }
 
+static void the_aip31520s_direction_also_shifts(void **state)
+{
+    (void)state;
+    write_file("a.vec", "reset\ncmd AF B8\ndata 00*30 " LETTER_BYTES " 00*42\n");
+    assert_status(shell(RUN_TWO "a.vec --panel 61x8 --picture a.pbm"), 0);
+    assert_contains(shell("sed 's/AF/A1 AF/' a.vec | " RUN_TWO "- --panel 61x8 --expect a.pbm").out,
+                    "19 columns right; the SEG direction is A1h, and this panel needs A0h (at");
+    assert_contains(shell(RUN_TWO "a.vec --panel 61x8,mirror-x --expect a.pbm").out,
+                    "needs A1h; under A1h its first column is 19");
+}
+
 static void a_stray_dot_is_located_and_not_explained_away(void **state)
 {
     (void)state;
@@ -224,6 +235,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_panel_undoes_its_wiring),
         cmocka_unit_test(a_difference_is_explained),
+        cmocka_unit_test(the_aip31520s_direction_also_shifts),
         cmocka_unit_test(a_stray_dot_is_located_and_not_explained_away),
         cmocka_unit_test(comparing_nothing_is_no_pass),
         cmocka_unit_test(pictures_as_people_save_them),
