@@ -202,7 +202,7 @@ void segcom_scan_pins(const struct segcom_scan *scan, struct segcom_glass_pins *
     memset(pins, SEGCOM_LEVEL_ABSENT, sizeof pins->seg + sizeof pins->com);
     pins->fr = fr;
     pins->frs = frs_level(scan, fr);
-    pins->dof_n = !scan->begun || !blanks(core); /* S6 */
+    pins->dof_n = !blanks(core);
 
     struct segcom_ram_bit source;
     for (int seg = 0; seg < segcom_picture_window(core->config.chip).width; seg++) {

@@ -267,6 +267,10 @@ static void compare_pins(struct segcom_scan_bench *bench, int chip)
 
 bool segcom_scan_bench_rows(struct segcom_scan_bench *bench, int count)
 {
+    for (int chip = 0; chip < bench->setup.chips && !bench->scans[0].begun; chip++) {
+        segcom_glass_top_pins(bench->top, chip, &bench->pins[chip]);
+        compare_pins(bench, chip); /* as the reset left them (S6) */
+    }
     for (int row = 0; row < count && is_sound(bench); row++) {
         next_row(bench);
         for (int chip = 0; chip < bench->setup.chips && !bench->setup.frames_only; chip++)

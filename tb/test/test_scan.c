@@ -53,6 +53,30 @@ static void the_frame_rates(void **state)
     assert_in_range(frame_hz(rig_run(C23, "reset\n i2c write 3E 86 01")), 144, 176);
 }
 
+/* S13 */
+static void a_slave_that_slept_is_unknown_until_fr_changes(void **state)
+{
+    (void)state;
+    const struct segcom_core master_core = rig_run(W65, "reset\n cmd AF")->core;
+    struct rig *rig = rig_run(W65, "reset\n data 00\n cmd A5");
+    struct segcom_scan master, slave;
+    struct segcom_glass_pins pins;
+    segcom_scan_reset(&master, &master_core, NULL);
+    segcom_scan_reset(&slave, &rig->core, &master);
+    for (int row = 0; row <= 2 * 65 + 1; row++) {
+        if (row == 3)
+            rig_play(rig, "cmd A4 AF AD 01");
+        segcom_scan_next_row(&master);
+        segcom_scan_next_row(&slave);
+        segcom_scan_pins(&slave, &pins);
+        if (row == 64)
+            assert_int_equal(pins.seg[0], SEGCOM_LEVEL_UNKNOWN);
+    }
+    assert_int_equal(slave.row, 1);
+    assert_int_equal(pins.seg[0], 2); /* dark, with FR low */
+    assert_int_equal(pins.frs, SEGCOM_LEVEL_UNKNOWN);
+}
+
 static void swap(uint8_t *a, uint8_t *b)
 {
     uint8_t was = *a;
@@ -137,6 +161,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_output_tables),
         cmocka_unit_test(the_frame_rates),
+        cmocka_unit_test(a_slave_that_slept_is_unknown_until_fr_changes),
         cmocka_unit_test(planted_faults_fail_both_comparisons),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
