@@ -11,7 +11,7 @@ enum {
 };
 
 void segcom_clone_clock_start(struct segcom_clone_clock *clock, int64_t half_period_ps,
-                              uint64_t seed, const void *state, size_t state_size)
+                              bool rises_only, uint64_t seed, const void *state, size_t state_size)
 {
     /*
      * Steps of the golden ratio spread any run of seeds evenly over the period. An odd phase keeps
@@ -19,12 +19,13 @@ void segcom_clone_clock_start(struct segcom_clone_clock *clock, int64_t half_per
      */
     unsigned __int128 turn = seed * UINT64_C(0x9E3779B97F4A7C15);
     int64_t phase_ps = (int64_t)(turn * (uint64_t)(2 * half_period_ps) >> 64) | 1;
-    *clock = (struct segcom_clone_clock){.half_period_ps = half_period_ps,
-                                         .edge_ps = half_period_ps ? phase_ps : SEGCOM_NEVER,
-                                         .stop_ps = SEGCOM_NEVER,
-                                         .state = state,
-                                         .snapshot = state ? segcom_alloc(state_size) : NULL,
-                                         .state_size = state_size};
+    *clock =
+        (struct segcom_clone_clock){.step_ps = rises_only ? 2 * half_period_ps : half_period_ps,
+                                    .edge_ps = half_period_ps ? phase_ps : SEGCOM_NEVER,
+                                    .stop_ps = SEGCOM_NEVER,
+                                    .state = state,
+                                    .snapshot = state ? segcom_alloc(state_size) : NULL,
+                                    .state_size = state_size};
 }
 
 void segcom_clone_clock_free(struct segcom_clone_clock *clock)
@@ -50,15 +51,15 @@ void segcom_clone_clock_step(struct segcom_clone_clock *clock, bool busy)
 {
     clock->stopped =
         clock->edge_ps >= clock->stop_ps || (clock->state && is_steady(clock) && !busy);
-    clock->edge_ps += clock->half_period_ps;
+    clock->edge_ps += clock->step_ps;
 }
 
 bool segcom_clone_clock_wake(struct segcom_clone_clock *clock, int64_t time_ps)
 {
     int64_t missed = 0;
     if (clock->stopped && clock->edge_ps <= time_ps)
-        missed = (time_ps - clock->edge_ps) / clock->half_period_ps + 1;
-    clock->edge_ps += missed * clock->half_period_ps;
+        missed = (time_ps - clock->edge_ps) / clock->step_ps + 1;
+    clock->edge_ps += missed * clock->step_ps;
     clock->stopped = false;
     clock->quiet_edges = 0;
     clock->snapshot_edge = FIRST_SNAPSHOT_EDGE;

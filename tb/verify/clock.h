@@ -5,7 +5,7 @@
 #include "models/limits.h"
 
 struct segcom_clone_clock {
-    int64_t half_period_ps;
+    int64_t step_ps; /* from one edge to the next */
     int64_t edge_ps; /* the next one; SEGCOM_NEVER if there is no clock */
     bool stopped;
 
@@ -19,15 +19,15 @@ struct segcom_clone_clock {
 
 /* `state` is all that the design's future depends on, or NULL if there is no such memory. */
 void segcom_clone_clock_start(struct segcom_clone_clock *clock, int64_t half_period_ps,
-                              uint64_t seed, const void *state, size_t state_size);
+                              bool rises_only, uint64_t seed, const void *state, size_t state_size);
 void segcom_clone_clock_free(struct segcom_clone_clock *clock);
 
 /* Call once the design has taken the edge at `edge_ps`. `busy`: it has a delay running. */
 void segcom_clone_clock_step(struct segcom_clone_clock *clock, bool busy);
 
 /*
- * Call before an input changes. A stopped clock keeps its phase, so this returns true if it is now
- * in the other half of its period, and clk must be inverted.
+ * Call before an input changes. A stopped clock keeps its phase, so this returns true if it has
+ * left out an odd number of edges, and the design must take one more.
  */
 bool segcom_clone_clock_wake(struct segcom_clone_clock *clock, int64_t time_ps);
 

@@ -25,7 +25,7 @@ struct design {
 
     struct segcom_clone_clock clock;
     struct segcom_dut_inputs inputs;
-    bool started, naps;
+    bool started, naps, rises_only;
     int64_t delay_ps; /* the design's next delayed event */
     char printed[160], fault[320];
 };
@@ -164,14 +164,16 @@ static int64_t clock_stop_ps(const struct design *design, int64_t time_ps, uint3
     if (!(level & SEGCOM_PIN_VDD))
         return time_ps + 4 * design->dut.power_on_ps;
     if (design->naps && changed & (SEGCOM_PIN_RES_N | SEGCOM_PIN_VDD))
-        return time_ps + 2 * NAP_AFTER_CLOCKS * design->clock.half_period_ps;
+        return time_ps + 2 * NAP_AFTER_CLOCKS * design->clone->half_period_ps;
     return SEGCOM_NEVER;
 }
 
-static void invert_clock(struct design *design)
+static void take_edge(struct design *design)
 {
     *design->shim.ports.clk ^= 1;
     settle(design);
+    if (design->rises_only)
+        *design->shim.ports.clk = *design->shim.last_clk = 0;
 }
 
 static bool same_inputs(const struct segcom_dut_inputs *a, const struct segcom_dut_inputs *b)
@@ -188,12 +190,12 @@ static void advance(struct design *design, int64_t time_ps, const struct segcom_
     if (design->delay_ps <= time_ps)
         settle(design);
     if (design->started && !clock->stopped && clock->edge_ps <= time_ps) {
-        invert_clock(design);
+        take_edge(design);
         segcom_clone_clock_step(clock, design->delay_ps != SEGCOM_NEVER);
     }
     if (!design->started || !same_inputs(inputs, &design->inputs)) {
-        if (segcom_clone_clock_wake(clock, time_ps))
-            invert_clock(design);
+        if (segcom_clone_clock_wake(clock, time_ps) && !design->rises_only)
+            take_edge(design);
         clock->stop_ps = clock_stop_ps(design, time_ps, inputs->pins.level);
         apply(design, inputs);
     }
@@ -229,7 +231,9 @@ static void eval(struct segcom_dut *dut, int64_t time_ps, const struct segcom_du
     design->guard.ticks_left = 0;
 
     const struct segcom_shim_ports *port = &design->shim.ports;
-    dut->out = (struct segcom_dut_outputs){*port->d_out, *port->d_oe & 1, *port->sda_pull & 1};
+    dut->out.d = *port->d_out;
+    dut->out.d_oe = *port->d_oe & 1;
+    dut->out.sda_pull = *port->sda_pull & 1;
     dut->probe_ram = *port->probe_ram;
     dut->probe_pixel = *port->probe_pixel & 1;
     int64_t edge_ps = design->clock.stopped ? SEGCOM_NEVER : design->clock.edge_ps;
@@ -266,8 +270,9 @@ static void start_clock(struct design *design, uint64_t seed)
     design->naps = clone->naps && seed % WAKEFUL_SEEDS != 0;
 
     /* A waveform should show the clock running. */
+    design->rises_only = design->shim.last_clk && !clone->trace_path;
     bool may_rest = period_ps && !clone->build.hidden_state && !clone->trace_path;
-    segcom_clone_clock_start(&design->clock, clone->half_period_ps, seed,
+    segcom_clone_clock_start(&design->clock, clone->half_period_ps, design->rises_only, seed,
                              may_rest ? design->shim.state : NULL, design->shim.state_size);
 }
 

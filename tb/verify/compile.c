@@ -83,19 +83,6 @@ static bool unpack_shim(struct compilation *work)
     return true;
 }
 
-static void survey(struct segcom_build *build, const char *name, const char *text)
-{
-    static const char *const hidden[] = {"VL_TIME_",  "VL_RANDOM",    "VL_URANDOM", "VL_DIST_",
-                                         "VlQueue",   "VlAssocArray", "VlClassRef", "std::string ",
-                                         ".trigger(", "VL_FGETS",     "VL_FSCANF",  "VL_FREAD"};
-    if (strstr(name, "__Trace") || strstr(name, "__Syms") || strncmp(name, "Vclone.", 7) == 0)
-        return;
-    for (size_t i = 0; i < sizeof hidden / sizeof *hidden; i++)
-        build->hidden_state |= strstr(text, hidden[i]) != NULL;
-    if (!strstr(name, "__Slow"))
-        build->uses_clock |= strstr(text, "->clk)") || strstr(text, ".clk)");
-}
-
 static int is_model_file(const struct dirent *entry)
 {
     const char *dot = strrchr(entry->d_name, '.');
@@ -127,7 +114,7 @@ static bool gather_model(struct compilation *work)
         char *text = segcom_file_read(steps->folder, name);
         if (text) {
             segcom_digest_add(&work->digest, text);
-            survey(steps->build, name, text);
+            segcom_study_model(steps, name, text);
         }
         if (text && strstr(name, ".cpp")) {
             char *mended = segcom_mend_model(text);
@@ -140,6 +127,8 @@ static bool gather_model(struct compilation *work)
     free(entries);
     if (steps->has_delays)
         fputs("#include \"verilated_timing.cpp\"\n", unit);
+    if (steps->build->uses_clock && !steps->sees_clock_fall && !steps->has_delays)
+        fputs("#define SEGCOM_RISES_ONLY\n", unit);
     fputs("#include \"tb/verify/shim.cpp\"\n", unit);
     fclose(unit);
     segcom_digest_add(&work->digest, work->model_text);

@@ -141,8 +141,10 @@ static int64_t floor_of(const struct search *search, enum segcom_rule rule)
         }
         return ps;
     }
-    bool is_window = role == SEGCOM_WINDOW || role == SEGCOM_DATA_SETUP;
-    return is_window && is_inside_a_cycle(rule) ? 0 : ps;
+    /* Data that changes at the very edge that latches it comes after that edge. */
+    if (role == SEGCOM_DATA_SETUP || rule == SEGCOM_tSDS || rule == SEGCOM_tSAS)
+        return SEGCOM_NS;
+    return role == SEGCOM_WINDOW && is_inside_a_cycle(rule) ? 0 : ps;
 }
 
 static bool works_at(struct search *search, enum segcom_rule rule, int64_t ps)
@@ -157,7 +159,7 @@ static struct segcom_clone_time find_least(struct search *search, enum segcom_ru
 {
     const struct segcom_limit *limit = &search->limits.of[rule];
     struct segcom_clone_time row = {rule, SEGCOM_NEEDS, SEGCOM_NONE,
-                                    segcom_later(limit->min_ps, limit->advised_ps), false};
+                                    segcom_later(limit->min_ps, limit->advised_ps)};
     if (role_of(search, rule) != SEGCOM_RESET_TIME)
         row.limit_ps = limit->min_ps;
     if (rule == SEGCOM_tCCLR || rule == SEGCOM_tEWHR) /* D6: a read lasts at least tACC */
@@ -166,8 +168,7 @@ static struct segcom_clone_time find_least(struct search *search, enum segcom_ru
                                                     search->limits.of[SEGCOM_tACC6].max_ps));
 
     int64_t bad_ps = floor_of(search, rule), good_ps = search->slow.ps[rule];
-    row.floor = works_at(search, rule, bad_ps);
-    if (row.floor)
+    if (works_at(search, rule, bad_ps))
         good_ps = bad_ps;
     else if (row.limit_ps > bad_ps && works_at(search, rule, row.limit_ps))
         good_ps = row.limit_ps;
@@ -215,8 +216,7 @@ static void add_pad(struct segcom_clone_table *table, enum segcom_rule rule,
                     enum segcom_bound bound, int64_t clone_ps, int64_t limit_ps)
 {
     if (clone_ps != SEGCOM_NONE && limit_ps != SEGCOM_NONE)
-        table->rows[table->count++] =
-            (struct segcom_clone_time){rule, bound, clone_ps, limit_ps, false};
+        table->rows[table->count++] = (struct segcom_clone_time){rule, bound, clone_ps, limit_ps};
 }
 
 static void add_pads(const struct search *search, const struct segcom_score *score,

@@ -14,7 +14,6 @@ struct segcom_clone_time {
     enum segcom_rule rule;
     enum segcom_bound bound;
     int64_t clone_ps, limit_ps; /* `clone_ps` is SEGCOM_NONE if no value was found to work */
-    bool floor;                 /* it is the least that was tried */
 };
 
 struct segcom_clone_table {

@@ -112,6 +112,9 @@ extern "C" __attribute__((visibility("default"))) void segcom_shim_open(segcom_s
 #define PORT(name, is_output, width) shim->ports.name = &model->top->name;
 #include "tb/verify/ports.def"
 #undef PORT
+#ifdef SEGCOM_RISES_ONLY
+    shim->last_clk = &model->top->rootp->__Vtrigrprev__TOP__clk;
+#endif
     shim->state = model->top->rootp->vlSymsp;
     shim->state_size = sizeof(Vclone__Syms);
 

@@ -25,6 +25,8 @@ struct segcom_shim {
 
     /* From segcom_shim_open(). */
     struct segcom_shim_ports ports;
+    /* If only the rises of clk matter, its level as the model last saw it. Otherwise NULL. */
+    uint8_t *last_clk;
     const void *state; /* the memory that holds the design's variables */
     size_t state_size;
     /* Call this before any port is changed for the new instant. */

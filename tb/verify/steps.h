@@ -15,12 +15,17 @@ struct segcom_steps {
     char *include; /* Verilator's runtime */
     char *folder;  /* the model's files */
     bool has_delays;
+    /* From segcom_study_model(): it uses clk as more than a rising edge. */
+    bool sees_clock_fall;
 };
 
 bool segcom_verilate(struct segcom_steps *steps);
 
 /* Fails unless the model whose header this is has the adapter's ports. */
 bool segcom_check_ports(const char *header, struct segcom_error *error);
+
+/* Sets `sees_clock_fall`, and the build's `uses_clock` and `hidden_state`, from one more file. */
+void segcom_study_model(struct segcom_steps *steps, const char *name, const char *text);
 
 /* A copy of one of the model's C++ files, to be freed, with quirks.c's corrections. */
 char *segcom_mend_model(const char *text);

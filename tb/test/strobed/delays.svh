@@ -1,0 +1,1 @@
+localparam ACCESS_NS = 30, RELEASE_NS = 12;
