@@ -370,7 +370,7 @@ void segcom_list_scan(struct segcom_lister *list)
     const enum segcom_chip chip = config->chip;
     if (list->clone || (config->bus != SEGCOM_BUS_8080 && config->bus != SEGCOM_BUS_I2C))
         return;
-    if (segcom_chip_cascades(chip) && !(chip == SEGCOM_AIP31520 && config->vdd_mv == 5000))
+    if (segcom_chip_cascades(chip))
         segcom_add_test(list, &cascade_spec, 0, "scan/cascade");
     if (chip == SEGCOM_AIP31520) {
         segcom_add_test(list, &clock_spec, SEGCOM_tWLCL, "timing/tWLCL");
