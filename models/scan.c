@@ -180,8 +180,6 @@ static int com_count(const struct segcom_core *core)
 static uint8_t frs_level(const struct segcom_scan *scan, bool fr)
 {
     const uint32_t mode = value_of(scan->core, SEGCOM_REG_STATIC_ICON_MODE);
-    if (!scan->begun)
-        return 1;
     if (!value_of(scan->core, SEGCOM_REG_STATIC_ICON) || mode == 0)
         return fr;
     if (mode == 3)
