@@ -78,6 +78,16 @@ void segcom_ref_gap(struct segcom_ref *ref, int64_t time_ps)
     forget_pins(ref);
 }
 
+bool segcom_ref_mid_byte(const struct segcom_ref *ref)
+{
+    /* On I2C the first rise may be that of a STOP, and the ninth may still be in the filter. */
+    if (ref->core.config.bus == SEGCOM_BUS_I2C)
+        return ref->i2c.rise_count > 1 && ref->i2c.rise_count < 8;
+    if (ref->core.config.bus == SEGCOM_BUS_SPI)
+        return ref->spi.selected && ref->spi.bit_count > 0;
+    return ref->parallel.open;
+}
+
 void segcom_ref_finish(struct segcom_ref *ref, int64_t time_ps)
 {
     segcom_ref_gap(ref, time_ps);

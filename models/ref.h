@@ -74,6 +74,9 @@ struct segcom_byte segcom_ref_sda_pull(const struct segcom_ref *ref);
 /* True while a read is open on a parallel bus, so that the chip may drive D. */
 bool segcom_ref_reading(const struct segcom_ref *ref);
 
+/* True while an access is open, or a serial byte is incomplete. */
+bool segcom_ref_mid_byte(const struct segcom_ref *ref);
+
 void segcom_ref_finish(struct segcom_ref *ref, int64_t time_ps);
 
 #endif

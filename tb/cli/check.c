@@ -168,6 +168,11 @@ static bool read_waveform(struct check *check, struct segcom_error *error)
     if (check->trace.cut)
         warn_truncated(check, check->trace.end_ps,
                        "the file is cut off, so it is judged only up to the cut");
+    /* A capture ends anywhere, and segcom's own waveforms end where their vector does. */
+    else if (check->judge.ended_mid_byte && !check->trace.sampled && !check->trace.stated_end_ps)
+        warn_truncated(check, check->trace.end_ps,
+                       "the dump ends inside a byte, so the simulation was stopped early or the "
+                       "file is cut off");
     return true;
 }
 

@@ -145,6 +145,9 @@ static void a_pause_or_a_cut_is_a_warning(void **state)
     outcome = shell("head -c -5 a.vcd | " CHECK_SPI "-");
     assert_status(outcome, 0);
     assert_contains(outcome.out, "truncated: the file is cut off");
+    assert_contains(shell("head -n -9 a.vcd | " CHECK_SPI "-").out,
+                    "truncated: the dump ends inside a byte");
+    assert_lacks(shell("head -c -2 a.vcd | " CHECK_SPI "-").out, "truncated");
 }
 
 static void the_offered_map_works(void **state)

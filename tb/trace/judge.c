@@ -210,5 +210,7 @@ void segcom_judge_gap(struct segcom_judge *judge, int64_t time_ps)
 void segcom_judge_finish(struct segcom_judge *judge, int64_t end_ps)
 {
     stop_looking_ahead(judge);
+    segcom_ref_advance(&judge->ref, end_ps);
+    judge->ended_mid_byte = segcom_ref_mid_byte(&judge->ref);
     segcom_ref_finish(&judge->ref, end_ps);
 }

@@ -21,6 +21,7 @@ struct segcom_judge {
     uint64_t reads, compared_reads;
     uint64_t gaps;
     int lead_in_bits;
+    bool ended_mid_byte;
 
     /* The rest is private. */
     struct segcom_judge_setup setup;
