@@ -167,6 +167,40 @@ static void blank_fillers(struct shrinker *shrinker)
     }
 }
 
+/* Most failures need only the first and the last few lines, and such candidates play fast. */
+static void keep_only_ends(struct shrinker *shrinker)
+{
+    const struct segcom_pieces *best = &shrinker->best;
+    size_t count = shrinker->outcome->vector.op_count;
+    for (size_t lines = 4; 6 * lines < count && may_go_on(shrinker); lines *= 3) {
+        if (try_without(shrinker, segcom_pieces_back(best, best->count, count - lines, true),
+                        segcom_pieces_back(best, best->count, lines, true)))
+            return;
+    }
+}
+
+/* Slow timing, probes and reads are spread over a long vector, so no run of lines holds them. */
+static void remove_by_kind(struct shrinker *shrinker)
+{
+    static const enum segcom_op_kind kinds[] = {SEGCOM_OP_SET,     SEGCOM_OP_WAIT,   SEGCOM_OP_RAM,
+                                                SEGCOM_OP_PIXEL,   SEGCOM_OP_STATUS, SEGCOM_OP_READ,
+                                                SEGCOM_OP_I2C_READ};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds && may_go_on(shrinker); i++) {
+        struct segcom_pieces rest = segcom_pieces_without(&shrinker->best, 0, 0);
+        size_t last_line = segcom_pieces_back(&rest, rest.count, 1, true), kept = 0;
+        for (size_t k = 0; k < rest.count; k++) {
+            if (k >= last_line || rest.of[k].op->kind != kinds[i])
+                rest.of[kept++] = rest.of[k];
+        }
+        bool worth_it = rest.count - kept > WIDEST_SLIDE;
+        rest.count = kept;
+        if (worth_it)
+            try_candidate(shrinker, rest);
+        else
+            free(rest.of);
+    }
+}
+
 static void remove_all_that_can_go(struct shrinker *shrinker)
 {
     remove_at_every_width(shrinker, true);
@@ -197,6 +231,8 @@ static void minimise(struct shrinker *shrinker)
                     segcom_pieces_back(&shrinker->best, shrinker->best.count, after, true),
                     shrinker->best.count);
     }
+    keep_only_ends(shrinker);
+    remove_by_kind(shrinker);
     remove_all_that_can_go(shrinker);
     if (shrinker->unprobed & probe) {
         shrinker->unprobed &= ~probe;
