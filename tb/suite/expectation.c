@@ -1,4 +1,5 @@
 /* Makes a shrunk vector say what it should have got, so that it reads as a proof. */
+#include "tb/suite/pieces.h"
 #include "tb/suite/trial.h"
 
 #include "models/picture.h"
@@ -81,7 +82,7 @@ static struct segcom_vector with_answers(const struct segcom_vector *vector,
         if (is_read(op->kind) && reads == answers->count) {
             segcom_vector_add(&stated, *op);
             for (size_t k = 0; k < length && next < answers->count; k++)
-                segcom_vector_add_bytes(&stated, answers->reads[next++]);
+                segcom_add_folded(&stated, answers->reads[next++]);
         } else if (!segcom_op_uses_bus(op->kind) && length == 1 && i + 1 == vector->op_count) {
             segcom_vector_add(&stated, *op);
             segcom_vector_add_bytes(&stated, probed(answers, op, clone));

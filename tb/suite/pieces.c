@@ -52,7 +52,7 @@ static bool shares_line(const struct segcom_piece *before, const struct segcom_p
            (joined && before->op->kind == kind && segcom_op_uses_bus(kind) && !is_i2c(kind));
 }
 
-static void add_byte(struct segcom_vector *vector, struct segcom_bytes byte)
+void segcom_add_folded(struct segcom_vector *vector, struct segcom_bytes byte)
 {
     struct segcom_op *op = &vector->ops[vector->op_count - 1];
     struct segcom_bytes *last = op->count ? &vector->bytes[vector->byte_count - 1] : NULL;
@@ -74,7 +74,7 @@ struct segcom_vector segcom_pieces_assemble(const struct segcom_pieces *pieces, 
             segcom_vector_add(&vector, op);
         }
         if (piece->is_byte)
-            add_byte(&vector, piece->byte);
+            segcom_add_folded(&vector, piece->byte);
     }
     return vector;
 }

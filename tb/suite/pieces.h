@@ -20,6 +20,9 @@ struct segcom_pieces {
 /* Every expected value becomes ??. False if the vector is too long; it must outlast its pieces. */
 bool segcom_pieces_from(const struct segcom_vector *vector, struct segcom_pieces *pieces);
 
+/* Adds one byte to the last operation, as a repeat if it equals the one before. */
+void segcom_add_folded(struct segcom_vector *vector, struct segcom_bytes byte);
+
 /* If `joined`, neighbouring lines of one kind become one. */
 struct segcom_vector segcom_pieces_assemble(const struct segcom_pieces *pieces, bool joined);
 

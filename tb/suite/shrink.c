@@ -12,7 +12,9 @@
 
 enum {
     MAX_PLAYS = 3000,
-    MAX_CPU_US = 3000000,
+    LEAST_CPU_US = 3000000,
+    MOST_CPU_US = 20000000,
+    WHOLE_PLAYS = 30,
     OTHER_SEEDS = 10,
     WIDEST_SLIDE = 3
 };
@@ -225,12 +227,6 @@ static void minimise(struct shrinker *shrinker)
     uint32_t line = shrinker->first.failure.line;
     unsigned probe = probe_for(&shrinker->first.failure);
     shrinker->unprobed = (SEGCOM_SEES_RAM | SEGCOM_SEES_PIXELS) & ~(line ? 0 : probe);
-    if (line && line < shrinker->outcome->vector.op_count) {
-        size_t after = shrinker->outcome->vector.op_count - line;
-        try_without(shrinker,
-                    segcom_pieces_back(&shrinker->best, shrinker->best.count, after, true),
-                    shrinker->best.count);
-    }
     keep_only_ends(shrinker);
     remove_by_kind(shrinker);
     remove_all_that_can_go(shrinker);
@@ -280,26 +276,42 @@ static void search(struct shrinker *shrinker, const struct segcom_pieces *whole,
     }
 }
 
+/* Plays the first `op_count` lines with ?? for their values. False unless the design fails them. */
+static bool start_from(struct shrinker *shrinker, struct segcom_vector original, size_t op_count,
+                       struct segcom_pieces *whole, struct segcom_vector *loose)
+{
+    original.op_count = op_count;
+    whole->count = 0;
+    segcom_vector_free(loose);
+    if (!segcom_pieces_from(&original, whole))
+        return false;
+    *loose = segcom_pieces_assemble(whole, false);
+    shrinker->has_reset = has_reset(loose);
+    shrinker->first = (struct segcom_observer){0};
+    struct segcom_play play = play_of(shrinker->outcome, loose);
+    int64_t start_us = segcom_clock_us(CLOCK_PROCESS_CPUTIME_ID);
+    if (can_be_saved(loose))
+        segcom_observe(shrinker->design, &play, &shrinker->first);
+
+    /* Halving a vector down takes about as long as a fixed number of whole plays. */
+    int64_t now_us = segcom_clock_us(CLOCK_PROCESS_CPUTIME_ID);
+    int64_t budget_us = LEAST_CPU_US + WHOLE_PLAYS * (now_us - start_us);
+    shrinker->deadline_us = now_us + (budget_us < MOST_CPU_US ? budget_us : MOST_CPU_US);
+    struct segcom_cause cause = segcom_cause_of(&shrinker->first.failure);
+    return shrinker->first.failed && (cause.rule != SEGCOM_MISMATCH || segcom_blames_design(cause));
+}
+
 void segcom_shrink(const struct segcom_design *design, struct segcom_outcome *outcome)
 {
-    struct segcom_vector original = outcome->vector;
-    struct shrinker shrinker = {
-        .design = design,
-        .outcome = outcome,
-        .has_reset = has_reset(&original),
-        .deadline_us = segcom_clock_us(CLOCK_PROCESS_CPUTIME_ID) + MAX_CPU_US,
-    };
+    struct segcom_vector original = outcome->vector, loose = {0};
+    struct shrinker shrinker = {.design = design, .outcome = outcome};
     struct segcom_pieces whole = {0};
-    struct segcom_vector loose = {0};
-    if (segcom_pieces_from(&original, &whole))
-        loose = segcom_pieces_assemble(&whole, false);
-    struct segcom_play play = play_of(outcome, &loose);
-    if (loose.op_count)
-        segcom_observe(design, &play, &shrinker.first);
-
-    /* Otherwise the test and the reference disagree, and the whole vector is the evidence. */
-    struct segcom_cause cause = segcom_cause_of(&shrinker.first.failure);
-    if (shrinker.first.failed && (cause.rule != SEGCOM_MISMATCH || segcom_blames_design(cause))) {
+    size_t line = outcome->finding.line;
+    /* If neither fails, the test and the reference disagree, and the whole vector is the evidence.
+     */
+    if ((line && line < original.op_count &&
+         start_from(&shrinker, original, line, &whole, &loose)) ||
+        start_from(&shrinker, original, original.op_count, &whole, &loose)) {
         outcome->vector = (struct segcom_vector){0};
         search(&shrinker, &whole, &loose);
         segcom_state_expectation(design, outcome);
