@@ -184,7 +184,7 @@ static uint8_t frs_level(const struct segcom_scan *scan, bool fr)
         return fr;
     if (mode == 3)
         return !fr;
-    if (scan->has_slept)
+    if (scan->has_slept || !scan->begun) /* it blinks by frames, and none is counted yet */
         return SEGCOM_LEVEL_UNKNOWN;
     return scan->frames / (SLOW_BLINK_FRAMES / mode) % 2 ? fr : !fr;
 }
