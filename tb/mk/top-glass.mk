@@ -15,3 +15,6 @@ $(GLASS_MODEL): $(RTL_SOURCES) tb/sim/segcom_glass_top.v
 $(BUILD)/obj/tb/glass/glass_top.o $(BUILD)/lint/tb/glass/glass_top.cpp.ok: $(GLASS_MODEL)
 $(BUILD)/obj/tb/glass/glass_top.o: private ALL_CXXFLAGS += -fcoroutines -isystem $(VERILATED)/glass
 $(BUILD)/lint/tb/glass/glass_top.cpp.ok: private LINT_FLAGS := -std=c++20 -isystem $(VERILATED)/glass
+
+# This model is large and runs briefly: -Og compiles it in well under half the time, at equal speed.
+$(GLASS_MODEL:.cpp=.o): private VERILATED_CXXFLAGS += -Og
