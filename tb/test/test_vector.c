@@ -44,8 +44,8 @@ static void every_operation_reads_back_as_written(void **state)
                            "ram 8 130 5A ??\npixel 131 64 1\npixel 0 0 ?\nregister column 83\n"
                            "chip 2\nchip both\n";
     const char *spi = "host spi-mode 3\nbits 0010\npin si 0\nspike scl 50ns low\ncmd AF\n";
-    const char *i2c =
-        "host device 50\ni2c write 3E\ni2c read 50 nostop\ni2c write 3E 80 00 nostop\ni2c read 3E 12 ??\n";
+    const char *i2c = "host device 50\ni2c write 3E\ni2c read 50 nostop\ni2c write 3E 80 00 "
+                      "nostop\ni2c read 3E 12 ??\n";
     assert_reads_as(SEGCOM_BUS_8080, parallel, parallel);
     assert_reads_as(SEGCOM_BUS_SPI, spi, spi);
     assert_reads_as(SEGCOM_BUS_I2C, i2c, i2c);
