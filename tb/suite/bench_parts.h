@@ -42,6 +42,8 @@ struct segcom_bench {
     struct segcom_dut_outputs out; /* as the scoreboard last saw them */
     int64_t driving_ps;            /* the instant of the host's change in hand */
     int64_t changed_ps;            /* the last change that the reference was given */
+    int64_t rested_after_ps;       /* the last one that the bus has rested after, if `has_rested` */
+    bool has_rested;
     uint32_t line;
     bool addressed; /* by the last `chip` line */
     bool stopped;   /* the design's fault has been reported */

@@ -7,6 +7,8 @@
 
 enum {
     ICON_PAGE = 8,
+    /* In probe times, for a clone that passes writes through a FIFO or a long filter. */
+    PIPELINE = 16,
     /* One wrong address or mapping spoils thousands of places, and the first few tell the story. */
     MOST_REPORTED = 8
 };
@@ -43,8 +45,12 @@ void segcom_score_rest(struct segcom_bench *bench)
     /* The last edge may be a held pin's, which the I2C filter or a synchroniser still delays. */
     int64_t filter_ps = segcom_later(bench->ref.limits.of[SEGCOM_tSP].max_ps, 0);
     int64_t answer_ps = segcom_later(bench->ref.limits.of[SEGCOM_tAA].max_ps, 0);
-    segcom_host_rest(&bench->host,
-                     SEGCOM_NS + filter_ps + answer_ps + 2 * bench->dut->probe_settle_ps);
+    int64_t rest_ps = SEGCOM_NS + filter_ps + answer_ps + PIPELINE * bench->dut->probe_settle_ps;
+    segcom_host_rest(&bench->host, 0);
+    if (!bench->has_rested || bench->changed_ps != bench->rested_after_ps)
+        segcom_host_rest(&bench->host, rest_ps);
+    bench->has_rested = true;
+    bench->rested_after_ps = bench->changed_ps;
     if (!segcom_ref_reading(&bench->ref))
         segcom_score_registers(bench);
 }

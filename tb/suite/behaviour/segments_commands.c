@@ -173,6 +173,18 @@ static void settings_are_separate(struct script *s)
     }
 }
 
+static void settings_keep_pointer(struct script *s)
+{
+    static const uint8_t values[] = {EIGHTH_DUTY | 1, OSCILLATOR_AND_DISPLAY_ON, 1, 0, 0x31};
+    begin_with_duty(s, EIGHTH_DUTY);
+    write_ram(s, 0, BYTES(0x00, 0x00, 0x00, 0x00, 0x00, 0x5A, 0xC3, 0x00));
+    for (size_t i = 0; i < sizeof settings; i++) {
+        write_ram(s, 5, (struct bytes){0});
+        send_setting(s, settings[i], values[i]);
+        line(s, "i2c read 3E 5A C3");
+    }
+}
+
 static void lone_commands(struct script *s)
 {
     begin_with_duty(s, EIGHTH_DUTY);
@@ -303,6 +315,9 @@ static const struct behaviour for_each_duty[] = {
 static const struct behaviour behaviours[] = {
     {"pointer/spare-bits", pointer_spare_bits, ON_I2C | MAY_WARN,
      CLAUSE("Bits 7 and 6 of the address do not matter", "E4", IN_SECTION("5.20"))},
+    {"pointer/survives-settings", settings_keep_pointer, ON_I2C,
+     CLAUSE("No command but 80h sets the pointer", NULL, IN_SECTION("5.3"),
+            .needs = SEGCOM_SEES_READS)},
     {"ram/data-is-no-command", data_is_never_a_command, ON_I2C,
      CLAUSE("After the address, every byte is data", NULL, IN_SECTION("5.18.2"))},
     {"ram/oscillator-off", ram_with_oscillator_off, ON_I2C,
