@@ -29,6 +29,7 @@ module segcom_check_parallel #(
     reg signed [63:0] start_ps, end_ps, cycle_ps;
     reg signed [63:0] first_inside_ps;  // the first address change inside it
 
+    reg [1:0] active;  // the strobes
     reg clashed;  // and the strobes have not been idle since
     reg signed [63:0] address_ps, data_ps;  // the last changes
     reg signed [63:0] address_hold_ps, data_hold_ps;  // the edges that hold times run from
@@ -64,6 +65,11 @@ module segcom_check_parallel #(
         else if (is_6800) strobes = {1'b0, pins[PIN_RD_E] === 1'b1};
         else strobes = {pins[PIN_RD_E] === 1'b0, pins[PIN_WR_RW] === 1'b0};
     endfunction
+
+    // These levels were there before the monitor looked, and start nothing.
+    task assume_levels(input [PINS-1:0] pins);
+        active = strobes(pins);
+    endtask
 
     task judge_cycle(input signed [63:0] now_ps);
         begin
@@ -163,11 +169,13 @@ module segcom_check_parallel #(
     // One instant. An access ends before the address and data change, and starts after they do.
     task step(input signed [63:0] now_ps, input [PINS-1:0] was, input [PINS-1:0] pins,
               input in_reset);
-        reg [1:0] active;
         reg moved;
         begin
-            active = strobes(pins);
-            moved = active != strobes(was);
+            moved = 1'b0;
+            if (pins[PIN_CS2:PIN_WR_RW] !== was[PIN_CS2:PIN_WR_RW]) begin
+                moved = strobes(pins) != active;
+                active = strobes(pins);
+            end
             if (active == CLASH) begin
                 if (moved || open) clash(now_ps);
             end else if (moved && open) end_access(now_ps, was);

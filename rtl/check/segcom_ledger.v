@@ -42,6 +42,7 @@ module segcom_ledger #(
     reg [SLOTS-1:0] limited = 0;  // the chip has a limit for this rule
 
     reg loaded = 1'b0;
+    reg unpublished = 1'b0;  // there are new findings
     reg [31:0] error_total = 0;
     reg [31:0] warning_total = 0;
 
@@ -90,6 +91,7 @@ module segcom_ledger #(
                 input signed [63:0] measured_ps, input signed [63:0] limit_ps);
         reg [63:0] count;
         begin
+            unpublished = 1'b1;
             if (first_ps[rule] == NO_LIMIT) first_ps[rule] = time_ps;
             if (is_error) begin
                 count = rule_errors[rule] + 1;
@@ -152,6 +154,7 @@ module segcom_ledger #(
 
     task publish;
         begin
+            unpublished = 1'b0;
             if (PRINT != 0) printer.print_findings;
             if (STOP_ON_ERROR != 0 && error_total != 0) fail_run;
         end

@@ -82,6 +82,7 @@ module segcom_monitor #(
 
     reg started = 1'b0;
     reg [SETUP-1:0] setup;
+    reg on_spi, reset_level;
     reg [PINS-1:0] was;
 
     // Prints the account of every rule so far. A bench calls it before it finishes.
@@ -93,10 +94,14 @@ module segcom_monitor #(
         begin
             started = 1'b1;
             setup = new_setup;
+            on_spi = setup[14:13] == BUS_SPI[1:0];
+            // The AiP31520 rests with RES low on the 8080 bus (ruling A3).
+            reset_level = CHIP == CHIP_AIP31520 && setup[14:13] == BUS_8080[1:0];
             was = pins;
             ledger.load(setup[12:0]);
             reset.forget;
             parallel.forget(setup[14:13] == BUS_6800[1:0]);
+            parallel.assume_levels(pins);
             spi.forget;
             i2c.forget;
         end
@@ -124,28 +129,23 @@ module segcom_monitor #(
                     end
                 end
             end
+            parallel.assume_levels(was);
         end
     endtask
 `endif
 
-    // The AiP31520 rests with RES low on the 8080 bus (ruling A3).
-    function is_reset(input level);
-        is_reset = level === (CHIP == CHIP_AIP31520 && setup[14:13] == BUS_8080[1:0]);
-    endfunction
-
     task step_graphic(input signed [63:0] now_ps, input [PINS-1:0] pins);
-        reg was_in_reset, in_reset, serial;
+        reg was_in_reset, in_reset;
         begin
 `ifndef VERILATOR
             if (awaited != 0) backdate_first_levels(pins);
 `endif
-            was_in_reset = is_reset(was[PIN_RES_N]);
-            in_reset = is_reset(pins[PIN_RES_N]);
-            serial = HAS_SPI && setup[14:13] == BUS_SPI[1:0];
+            was_in_reset = was[PIN_RES_N] === reset_level;
+            in_reset = pins[PIN_RES_N] === reset_level;
             if (was_in_reset && !in_reset) reset.released(now_ps);
-            if (serial) spi.step(now_ps, was, pins, was_in_reset, in_reset);
+            if (HAS_SPI && on_spi) spi.step(now_ps, was, pins, was_in_reset, in_reset);
             if (in_reset && !was_in_reset) reset.asserted(now_ps);
-            if (!serial) parallel.step(now_ps, was, pins, in_reset);
+            if (!HAS_SPI || !on_spi) parallel.step(now_ps, was, pins, in_reset);
             was = pins;
         end
     endtask
@@ -169,7 +169,7 @@ module segcom_monitor #(
         if (SETTLED != 0 && !HAS_I2C) begin : g_settled
             always @(inputs) begin
                 step($time, inputs);
-                ledger.publish;
+                if (ledger.unpublished) ledger.publish;
             end
         end else begin : g_deferred
             wire [63:0] lag_ps = !HAS_I2C || !segcom_known(^vdd_mv) ? 64'd1
@@ -188,7 +188,7 @@ module segcom_monitor #(
                     held_ps = UNSEEN;
                 end
                 if (HAS_I2C && started) i2c.advance($time);
-                ledger.publish;
+                if (ledger.unpublished) ledger.publish;
                 if (!started || inputs !== held) begin
                     held_ps = $time;
                     held = inputs;

@@ -11,8 +11,9 @@ RTL_SOURCES := $(wildcard rtl/*.f rtl/*/*.v rtl/*/*.vh) tb/sim/segcom_sim_top.v
 VERILATED := $(BUILD)/verilated
 VERILATE = $(VERILATOR) --cc --timing -O3 --x-initial unique --x-assign fast -Wno-fatal \
 	-Irtl/check $(VERILATOR_FLAGS)
-# Verilator's code is not ours to warn about. Its delays are coroutines.
-VERILATED_CXXFLAGS = -std=c++20 -fPIC -fno-semantic-interposition $(OPT) -w \
+# Verilator's code is not ours to warn about. Its delays are coroutines, and its scheduler spends
+# its time in loops over a few flags.
+VERILATED_CXXFLAGS = -std=c++20 -fPIC -fno-semantic-interposition $(OPT) -fpeel-loops -w \
 	-isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd $(CPPFLAGS) $(CXXFLAGS)
 
 VERILATED_MODELS := $(CHIPS:%=$(VERILATED)/%/model.cpp)
