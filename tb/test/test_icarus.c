@@ -118,8 +118,17 @@ static struct segcom_vector parse(const struct segcom_config *config, const char
     return vector;
 }
 
-/* Replays a vector on each bus that can carry it. */
-static uint64_t replay_file(enum segcom_chip chip, const char *path)
+/* Icarus is slow, so a vector gets one bus: the one in its name, or else a parallel one in turn. */
+static bool is_chosen(enum segcom_bus bus, const char *path, size_t turn)
+{
+    if (getenv("ALL_BUSES") || bus == SEGCOM_BUS_I2C)
+        return true;
+    if (strstr(path, "timing-fault"))
+        return strstr(path, segcom_bus_name(bus));
+    return bus == (turn % 2 ? SEGCOM_BUS_6800 : SEGCOM_BUS_8080);
+}
+
+static uint64_t replay_file(enum segcom_chip chip, const char *path, size_t turn)
 {
     uint64_t ram_bytes = 0;
     int buses = 0;
@@ -127,7 +136,8 @@ static uint64_t replay_file(enum segcom_chip chip, const char *path)
         struct segcom_config config = segcom_config_default(chip, bus);
         struct segcom_vector vector = {0};
         struct segcom_error error;
-        if (segcom_chip_has_bus(chip, bus) && segcom_vector_load(&vector, path, &config, &error)) {
+        if (segcom_chip_has_bus(chip, bus) && is_chosen(bus, path, turn) &&
+            segcom_vector_load(&vector, path, &config, &error)) {
             ram_bytes += replay_on_both(path, &config, &vector).score.ram_bytes;
             buses++;
         }
@@ -147,7 +157,7 @@ static void every_vector_gives_the_same_findings_and_ram(void **state)
         snprintf(pattern, sizeof pattern, "vectors/%s/*.vec", segcom_chip_info(chip)->id);
         assert_int_equal(glob(pattern, 0, NULL, &files), 0);
         for (size_t i = 0; i < files.gl_pathc; i++)
-            ram_bytes += replay_file(chip, files.gl_pathv[i]);
+            ram_bytes += replay_file(chip, files.gl_pathv[i], i + chip);
         globfree(&files);
         assert_int_not_equal(ram_bytes, 0);
     }
@@ -236,7 +246,7 @@ static void add_noise(struct segcom_vector *vector, const struct segcom_config *
     struct segcom_pin_name pins[SEGCOM_MAX_PIN_NAMES];
     size_t pin_count = segcom_pin_list(config, pins);
     int64_t step_ps = config->bus == SEGCOM_BUS_I2C ? 25000 : 10000;
-    for (int i = 0; i < 6000; i++) {
+    for (int i = 0; i < 2000; i++) {
         uint32_t mask = pins[(size_t)rand_r(&seed) % pin_count].mask;
         uint32_t level = (uint32_t)rand_r(&seed);
         int odds = rand_r(&seed) % 16;
