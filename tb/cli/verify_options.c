@@ -23,7 +23,7 @@ static int64_t half_period_ps(const char *text)
     at += strspn(at, " ");
 
     for (size_t i = 0; i < sizeof units / sizeof *units; i++, hertz *= 1000) {
-        if (strcasecmp(at, units[i]) != 0 && (i == 0 || strncasecmp(at, units[i], 1) || at[1]))
+        if (strcasecmp(at, units[i]) != 0 && (i == 0 || strncasecmp(at, units[i], 1) != 0 || at[1]))
             continue;
         if (hertz < 1e3 || hertz > 1e10)
             cli_usage_error("--clock '%s': expected 1kHz to 10GHz", text);
@@ -48,7 +48,7 @@ static unsigned observed(const char *list)
         word += strspn(word, " ");
         size_t length = strcspn(word, ","), i = 0, count = sizeof routes / sizeof *routes;
         while (i < count &&
-               (strlen(routes[i].name) != length || strncasecmp(word, routes[i].name, length)))
+               (strlen(routes[i].name) != length || strncasecmp(word, routes[i].name, length) != 0))
             i++;
         if (i == count)
             cli_usage_error("--observe '%s': expected ram, pixels or reads, with commas between",

@@ -101,6 +101,14 @@ static bool is_inside_a_cycle(enum segcom_rule rule)
            rule != SEGCOM_tHD_STA && rule != SEGCOM_tSU_STA && rule != SEGCOM_tSU_STO;
 }
 
+/* A least time may have passed by the luck of its phases, and must not fail another search. */
+static int64_t with_slack(const struct search *search, enum segcom_rule rule)
+{
+    int64_t least_ps = search->least.ps[rule], limit_ps = search->limits.of[rule].min_ps;
+    int64_t ps = least_ps + least_ps / 8 + SEGCOM_NS;
+    return least_ps <= limit_ps ? segcom_sooner(ps, limit_ps) : ps;
+}
+
 /*
  * A short gap or cycle leaves no room for long setup and hold times, so there they are the least
  * that work. A cycle shares what it has to spare between its pulse and its gap.
@@ -117,7 +125,7 @@ static struct segcom_settings pace_with(const struct search *search, enum segcom
         int64_t least_ps = search->least.ps[rule];
         if (crowded && (role == SEGCOM_WINDOW || role == SEGCOM_DATA_SETUP) &&
             is_inside_a_cycle(rule))
-            pace.ps[rule] = least_ps;
+            pace.ps[rule] = with_slack(search, rule);
         else if (tried_role == SEGCOM_CYCLE && role == SEGCOM_PULSE)
             pace.ps[rule] = (ps + least_ps - least_gap_after(search, rule)) / 2;
         else if ((tried_role == SEGCOM_CYCLE && role == SEGCOM_GAP) ||

@@ -9,7 +9,8 @@ enum {
     VECTORS = 4,
     ROUNDS = 16,
     I2C_ROUNDS = 3,
-    RESET_ROUNDS = 12
+    RESET_ROUNDS = 12,
+    LONG_PS = 12000345
 };
 
 static void play_corners(struct segcom_trial *t, const char *opening, int vectors)
@@ -58,7 +59,7 @@ static void slow(struct segcom_trial *t)
     enum segcom_rule rule = (enum segcom_rule)t->argument;
     char opening[64];
     snprintf(opening, sizeof opening, "set %s %lldps", segcom_rule_name(rule),
-             (long long)(t->limits.of[rule].min_ps + 12 * SEGCOM_US + 345));
+             (long long)t->limits.of[rule].min_ps + LONG_PS);
     struct segcom_traffic traffic = {
         .config = &t->config, .sees = t->sees, .random = t->seed, .opening = opening};
     segcom_traffic_corners(&traffic, 1);
