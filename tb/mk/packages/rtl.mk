@@ -1,1 +1,3 @@
 PACKAGES_synth += yosys
+PACKAGES_mutate += yosys
+PACKAGES_coverage-rtl += libcmocka-dev

@@ -253,6 +253,12 @@ static void wander_and_time_fr(struct scene *scene)
         scene->trial->limits.of[SEGCOM_tDFR].max_ps / (is_chip(scene, SEGCOM_AIP31520) ? 5 : 1);
     struct segcom_scan_bench *bench = scene->bench;
     wander(scene);
+    /* A slave that sleeps loses its place, and must find it again by FR. */
+    send(scene, "chip both\n cmd A4 AF\n chip 2\n cmd %sAE A5",
+         is_chip(scene, SEGCOM_A31W65132) ? "AC " : "");
+    segcom_scan_bench_rows(bench, 5);
+    make_viewable(scene, true);
+    segcom_scan_bench_frame(bench);
     if (*bench->failure.text)
         return;
     const struct segcom_margin seen = segcom_glass_top_margin(bench->top, SEGCOM_tDFR);
@@ -303,6 +309,10 @@ static void blink(struct scene *scene)
 {
     const bool segments = is_chip(scene, SEGCOM_AIP16C23);
     const int *frames = segments ? (const int[]){24, 40, 20} : (const int[]){48, 20, 2};
+    if (!segments) {
+        send(scene, "cmd AD 00"); /* while every other mode would be lit */
+        segcom_scan_bench_rows(scene->bench, 2);
+    }
     for (int mode = 1; mode <= 3; mode++) {
         if (segments)
             send(scene, "i2c write 3E 88 %02X", mode);
@@ -318,6 +328,24 @@ static void blinking(struct segcom_trial *trial)
     stage(trial, (struct segcom_scan_setup){.chips = 1}, blink);
 }
 
+/* Random RAM shows each of the AiP16C23's bits at one level only. The argument is the byte. */
+static void show_solid_ram(struct scene *scene)
+{
+    send(scene, "i2c write 3E 80 00 %02X*52", (unsigned)scene->trial->argument);
+    segcom_scan_bench_frame(scene->bench);
+    send(scene, "i2c write 3E 82 00");
+    segcom_scan_bench_frame(scene->bench);
+}
+
+static void solid_ram(struct segcom_trial *trial)
+{
+    stage(trial, (struct segcom_scan_setup){.chips = 1}, show_solid_ram);
+}
+
+static const struct segcom_test_spec solid_spec = {
+    .run = solid_ram,
+    .clause = "every dot can be lit and dark, in both duties",
+    .sections = {[SEGCOM_AIP16C23] = "5.2"}};
 static const struct segcom_test_spec each_spec = {
     .run = each_setting,
     .clause = "under each display setting, COM and SEG take the levels of the output tables, light "
@@ -360,6 +388,8 @@ static void list_straps(struct segcom_lister *list)
     if (list->config.chip == SEGCOM_AIP16C23) {
         segcom_add_test(list, &random_spec, 0, "scan/random/lqfp64");
         segcom_add_test(list, &random_spec, 1, "scan/random/lqfp48");
+        segcom_add_test(list, &solid_spec, 0x00, "scan/solid/dark");
+        segcom_add_test(list, &solid_spec, 0xFF, "scan/solid/lit");
     }
 }
 
