@@ -19,12 +19,16 @@ format: ## Reformat the C and C++
 
 lint-c: $(patsubst %,$(BUILD)/lint/%.ok,$(C_SOURCES) $(CXX_SOURCES))
 
+# How far clang's analyzer explores each function. Its own default, 225000, takes six times as long.
+ANALYZER_NODES ?= 15000
+
 # LINT_FLAGS is for a file that needs more include paths than the kit's own.
 define lint_file
 	$(call say,TIDY,$<)
 	@mkdir -p $(@D)
 	$(Q)$(1) $(2) $(LINT_FLAGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
-	$(Q)clang-tidy --quiet $< -- $(filter-out -W% -f%,$(2)) $(LINT_FLAGS) >$@.log 2>&1 || \
+	$(Q)clang-tidy --quiet $< -- $(filter-out -W% -f%,$(2)) $(LINT_FLAGS) \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) >$@.log 2>&1 || \
 		{ cat $@.log; exit 1; }
 	@touch $@
 endef

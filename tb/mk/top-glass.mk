@@ -13,7 +13,7 @@ $(GLASS_MODEL): $(RTL_SOURCES) tb/sim/segcom_glass_top.v
 	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp >model.cpp
 
 $(BUILD)/obj/tb/glass/glass_top.o $(BUILD)/lint/tb/glass/glass_top.cpp.ok: $(GLASS_MODEL)
-$(BUILD)/obj/tb/glass/glass_top.o: private ALL_CXXFLAGS += -fcoroutines -isystem $(VERILATED)/glass
+$(BUILD)/obj/tb/glass/glass_top.o: private ALL_CXXFLAGS += -std=c++20 -isystem $(VERILATED)/glass
 $(BUILD)/lint/tb/glass/glass_top.cpp.ok: private LINT_FLAGS := -std=c++20 -isystem $(VERILATED)/glass
 
 # This model is large and runs briefly: -Og compiles it in well under half the time, at equal speed.

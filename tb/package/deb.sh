@@ -26,7 +26,7 @@ Maintainer: ${MAINTAINER:-segcom maintainers}
 Section: electronics
 Priority: optional
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
-Depends: $libraries, verilator, g++, make, zlib1g-dev
+Depends: $libraries, verilator, g++, zlib1g-dev
 Recommends: gtkwave, pkgconf
 Suggests: iverilog, libsystemc-dev, libcmocka-dev
 Description: verification kit for five LCD controllers
