@@ -18,9 +18,15 @@ void segcom_i2c_finish(struct segcom_ref *ref, int64_t time_ps);
 
 /* What the spike filter lets through. Either line or both may have an edge. */
 void segcom_i2c_edges(struct segcom_ref *ref, int64_t time_ps, bool scl_moves, bool sda_moves);
+/* The same while the supply is off. */
+void segcom_i2c_unpowered_edges(struct segcom_ref *ref, int64_t time_ps, bool scl_moves);
 /* Ends the transfer without a STOP. */
 void segcom_i2c_cut(struct segcom_ref *ref, int64_t time_ps);
 struct segcom_byte segcom_i2c_sda_pull(const struct segcom_ref *ref);
+
+/* For a waveform in which some pin was X. It comes before the decoder sees `pins`. */
+void segcom_judge_unknown_controls(struct segcom_ref *ref, int64_t time_ps,
+                                   struct segcom_pins pins);
 
 /* `pin` is RES or the supply. */
 void segcom_reset_assert(struct segcom_ref *ref, int64_t time_ps, uint32_t pin);

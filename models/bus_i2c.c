@@ -211,6 +211,24 @@ void segcom_i2c_edges(struct segcom_ref *ref, int64_t time_ps, bool scl_moves, b
         rise(ref, time_ps);
 }
 
+/* The chip hears nothing, but a host that calls it now loses the transfer. */
+void segcom_i2c_unpowered_edges(struct segcom_ref *ref, int64_t time_ps, bool scl_moves)
+{
+    struct segcom_i2c_state *bus = &ref->i2c;
+    if (!bus->scl.high)
+        return;
+    if (!scl_moves)
+        bus->unpowered_bits = !bus->sda.high;
+    else if (bus->unpowered_bits)
+        bus->unpowered_bits = bus->unpowered_bits << 1 | bus->sda.high;
+    if (!(bus->unpowered_bits >> ACK_RISE))
+        return;
+    if (bus->sda.high && is_own_address((uint8_t)(bus->unpowered_bits >> 1)))
+        segcom_raise(ref, SEGCOM_NACK, SEGCOM_ERROR, time_ps, time_ps, NULL,
+                     "address 3Eh is not acknowledged, because the AiP16C23's supply is off");
+    bus->unpowered_bits = 0;
+}
+
 static bool awaits_ack(const struct segcom_i2c_state *bus)
 {
     return bus->rise_count == ACK_RISE - 1 && !bus->scl.high;
@@ -224,6 +242,7 @@ void segcom_i2c_cut(struct segcom_ref *ref, int64_t time_ps)
         end_byte(ref, time_ps, bus->listening);
     segcom_abandon(ref);
     go_idle(bus, SEGCOM_NONE);
+    bus->unpowered_bits = 0;
 }
 
 struct segcom_byte segcom_i2c_sda_pull(const struct segcom_ref *ref)

@@ -29,7 +29,9 @@ static void let_out_edges_before(struct segcom_ref *ref, int64_t limit_ps)
             return;
         bool scl_moves = let_out(&bus->scl, edge_ps);
         bool sda_moves = let_out(&bus->sda, edge_ps);
-        if (!ref->reset.active)
+        if (ref->reset.active)
+            segcom_i2c_unpowered_edges(ref, edge_ps, scl_moves);
+        else
             segcom_i2c_edges(ref, edge_ps, scl_moves, sda_moves);
     }
 }

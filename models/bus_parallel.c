@@ -190,18 +190,21 @@ static void raise_unknown_data(struct segcom_ref *ref, const struct segcom_trans
 }
 
 /* A waveform cannot say who drives D, but a simulator shows two drivers that differ as X. */
-static void check_recorded_read(struct segcom_ref *ref, const struct segcom_transaction *read)
+static void check_recorded_read(struct segcom_ref *ref, const struct segcom_transaction *read,
+                                struct segcom_pins after)
 {
+    int64_t valid_ps =
+        read->start_ps + ref->limits.of[ref->parallel.rules.access].max_ps + ref->options.sample_ps;
     /* In a read of exactly tACC, a chip may show X until the very instant that it ends. */
-    int64_t valid_ps = read->start_ps + ref->limits.of[ref->parallel.rules.access].max_ps;
-    if (ref->parallel.data_ps >= read->start_ps &&
-        read->end_ps > valid_ps + ref->options.sample_ps &&
-        (ref->pins.unknown & read->answer.promised))
+    uint32_t unknown =
+        ref->pins.unknown & (read->end_ps == valid_ps ? after.unknown : SEGCOM_PIN_D);
+    if (ref->parallel.data_ps >= read->start_ps && read->end_ps >= valid_ps &&
+        (unknown & read->answer.promised))
         segcom_raise(ref, SEGCOM_CONTENTION, SEGCOM_ERROR, read->start_ps, read->end_ps, read,
                      "D is X at the end of a read, as it is when the host drives against the chip");
 }
 
-static void end_access(struct segcom_ref *ref, int64_t time_ps)
+static void end_access(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins pins)
 {
     struct segcom_parallel_state *bus = &ref->parallel;
     time_access_end(ref, time_ps);
@@ -227,7 +230,7 @@ static void end_access(struct segcom_ref *ref, int64_t time_ps)
     else if (!bus->read && access.byte_known != 0xFF)
         raise_unknown_data(ref, &access);
     else if (bus->read && ref->options.recorded)
-        check_recorded_read(ref, &access);
+        check_recorded_read(ref, &access, pins);
 }
 
 static void clash(struct segcom_ref *ref, int64_t time_ps)
@@ -305,7 +308,7 @@ void segcom_parallel_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom
         if (strobe == SEGCOM_STROBE_BOTH && !bus->clashed)
             clash(ref, time_ps);
         else if (bus->open)
-            end_access(ref, time_ps);
+            end_access(ref, time_ps, pins);
         else if (strobe == SEGCOM_STROBE_NONE)
             bus->clashed = false;
     }

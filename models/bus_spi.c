@@ -140,7 +140,18 @@ static void select_chip(struct segcom_ref *ref, int64_t time_ps)
     bool seen = (ref->known_before & SELECT_PINS) == SELECT_PINS;
     ref->spi.selected = true;
     ref->spi.select_ps = seen ? time_ps : SEGCOM_NONE;
+    ref->spi.select_seen = seen;
     ref->spi.framed |= seen;
+}
+
+/*
+ * A two-state simulator starts every pin at 0. When the host's own reset comes, a mode 3 clock and
+ * the select go high together, and that is no bit.
+ */
+static bool is_host_start_up(const struct segcom_ref *ref, bool selected)
+{
+    return ref->options.recorded && !selected && !ref->spi.select_seen &&
+           ref->spi.rise_ps == SEGCOM_NONE;
 }
 
 static void deselect_chip(struct segcom_ref *ref, int64_t time_ps)
@@ -181,7 +192,8 @@ void segcom_spi_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins
     bool clock_high = pins.level & SEGCOM_PIN_SPI_SCL;
     if (clock_high != bus->clock_high && (segcom_known_pins(pins) & SEGCOM_PIN_SPI_SCL)) {
         bus->clock_high = clock_high;
-        if (bus->selected && (ref->known_before & SEGCOM_PIN_SPI_SCL)) {
+        if (bus->selected && (ref->known_before & SEGCOM_PIN_SPI_SCL) &&
+            !is_host_start_up(ref, selected)) {
             if (!clock_high)
                 fall(ref, time_ps);
             else if (ref->options.sample_ps)

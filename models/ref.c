@@ -43,6 +43,8 @@ void segcom_ref_init(struct segcom_ref *ref, const struct segcom_config *config,
 
 void segcom_ref_pins(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins pins)
 {
+    if (ref->options.recorded && (ref->pins.unknown & ref->known_before))
+        segcom_judge_unknown_controls(ref, time_ps, pins);
     if (ref->core.config.bus == SEGCOM_BUS_SPI)
         segcom_spi_pins(ref, time_ps, pins);
     else if (ref->core.config.bus == SEGCOM_BUS_I2C)

@@ -74,7 +74,8 @@ struct segcom_parallel_state {
 
 struct segcom_spi_state {
     bool selected, clock_high;
-    bool framed; /* the bit count is known to be the chip's */
+    bool select_seen; /* this selection began inside the waveform */
+    bool framed;      /* the bit count is known to be the chip's */
     int bit_count, lead_in_bits;
     uint8_t byte, byte_known;
     int64_t byte_ps, select_ps, rise_ps, fall_ps, si_ps, a0_ps, si_hold_ps, a0_hold_ps;
@@ -97,6 +98,8 @@ struct segcom_i2c_state {
     struct segcom_i2c_line scl, sda;
     bool sda_unknown_at_rise;
     int64_t powered_ps; /* the last supply rise */
+    /* While the supply is off: a 1 for a START, then SDA at each rise. 0 outside an address. */
+    unsigned unpowered_bits;
 
     enum segcom_i2c_phase phase;
     bool listening; /* the chip takes part in this transfer */

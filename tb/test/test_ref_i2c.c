@@ -269,6 +269,35 @@ static void a_storm_of_misses_in_one_byte_loses_none(void **state)
     assert_int_equal(timing, 9 * 3 + 8); /* tLOW, tSU_DAT and tHIGH; tSCL */
 }
 
+static void calling_the_chip_while_its_supply_is_off_is_a_nack(void **state)
+{
+    (void)state;
+    struct edges *rig = open_i2c();
+    edges_play(rig, "100 vdd=0 " START);
+    byte(rig, 0xA0, NACK);
+    byte(rig, 0x7C, NACK);
+    edges_play(rig, RESTART);
+    byte(rig, 0x7C, ACK);
+    edges_play(rig, STOP);
+    edges_expect(rig, "other devices", "", "reset");
+    edges_play(rig, START);
+    byte(rig, 0x7C, NACK);
+    edges_play(rig, STOP);
+    edges_expect(rig, "", "nack", "reset");
+    assert_non_null(strstr(edges_finding(rig, SEGCOM_NACK)->message, "supply is off"));
+}
+
+static void x_on_scl_is_an_error_inside_a_transfer(void **state)
+{
+    (void)state;
+    struct edges *rig = edges_open_with(SEGCOM_AIP16C23, SEGCOM_BUS_I2C,
+                                        (struct segcom_ref_options){.recorded = true});
+    edges_play(rig, "100 scl=x +100 scl=1 " START);
+    edges_expect(rig, "", "", NULL);
+    edges_play(rig, "+1300 scl=x +1200 scl=0");
+    edges_expect(rig, "", "unknown-level", NULL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -286,6 +315,8 @@ int main(void)
         cmocka_unit_test(a_start_inside_one_sample_is_undersampling),
         cmocka_unit_test(lost_pulses_excuse_only_what_depends_on_framing),
         cmocka_unit_test(a_storm_of_misses_in_one_byte_loses_none),
+        cmocka_unit_test(calling_the_chip_while_its_supply_is_off_is_a_nack),
+        cmocka_unit_test(x_on_scl_is_an_error_inside_a_transfer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

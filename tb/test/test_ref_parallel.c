@@ -209,6 +209,8 @@ static void a_recorded_read_shows_the_chips_answer(void **state)
     rig = edges_open_with(SEGCOM_A31W65132, SEGCOM_BUS_8080, rig->ref.options);
     edges_play(rig, RESET "rd_e=0 d=x +140 rd_e=1 d=60"); /* its tACC is 140 ns */
     edges_expect(rig, "", "", NULL);
+    edges_play(rig, "+100 d=z +100 rd_e=0 d=x +140 rd_e=1");
+    edges_expect(rig, "", "contention", NULL);
 }
 
 static void sampling_excuses_a_miss_of_one_sample(void **state)
@@ -226,6 +228,33 @@ static void sampling_excuses_a_miss_of_one_sample(void **state)
     edges_expect(rig, "", "", NULL);
     edges_play(rig, "+1000 wr_rw=1");
     edges_expect(rig, "", "undersampled?", NULL);
+}
+
+static void x_on_a_strobe_or_select_is_an_error_if_it_hides_an_access(void **state)
+{
+    (void)state;
+    static const struct {
+        enum segcom_bus bus;
+        const char *script, *findings;
+    } scenes[] = {
+        {SEGCOM_BUS_8080, RESET "wr_rw=x +100 wr_rw=1", "unknown-level"},
+        {SEGCOM_BUS_8080, RESET "rd_e=x +100 rd_e=1", "unknown-level"},
+        {SEGCOM_BUS_6800, RESET "rd_e=x +100 rd_e=0", "unknown-level"},
+        {SEGCOM_BUS_8080, RESET "cs1_n=x +100 wr_rw=0", "unknown-level"},
+        {SEGCOM_BUS_8080, RESET "cs2=x +100 wr_rw=0", "unknown-level"},
+        {SEGCOM_BUS_8080, RESET "cs1_n=x cs2=0 +100 wr_rw=0", ""},
+        {SEGCOM_BUS_8080, RESET "cs1_n=1 wr_rw=x +100 wr_rw=1", ""},
+        {SEGCOM_BUS_8080, RESET "cs1_n=x +100 cs1_n=1", ""},
+        {SEGCOM_BUS_8080, RESET "wr_rw=x +100 a0=x", ""},
+        {SEGCOM_BUS_8080, RESET "res_n=0 wr_rw=x +100 wr_rw=1", ""},
+        {SEGCOM_BUS_8080, "10 cs1_n=0 wr_rw=x +100 wr_rw=1", ""},
+    };
+    for (size_t i = 0; i < sizeof scenes / sizeof *scenes; i++) {
+        struct edges *rig = edges_open_with(SEGCOM_AIP31567, scenes[i].bus,
+                                            (struct segcom_ref_options){.recorded = true});
+        edges_play(rig, "%s", scenes[i].script);
+        edges_expect(rig, scenes[i].script, scenes[i].findings, NULL);
+    }
 }
 
 int main(void)
@@ -247,6 +276,7 @@ int main(void)
         cmocka_unit_test(a_mistimed_write_is_carried_out_but_not_promised),
         cmocka_unit_test(a_recorded_read_shows_the_chips_answer),
         cmocka_unit_test(sampling_excuses_a_miss_of_one_sample),
+        cmocka_unit_test(x_on_a_strobe_or_select_is_an_error_if_it_hides_an_access),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -230,6 +230,29 @@ static void a_thin_pulse_is_undersampling_only_with_more_evidence(void **state)
     edges_expect(rig, "", "partial-byte? tSHW=10 tSCYC=20 tSLW=10", NULL);
 }
 
+static void pins_that_start_at_0_may_go_idle_together(void **state)
+{
+    (void)state;
+    struct edges *rig = open_capture(0);
+    edges_play(rig, "0 cs1_n=0 scl=0 50 cs1_n=1 scl=1");
+    edges_expect(rig, "", "", "");
+    edges_play(rig, "+100 cs1_n=0 scl=0 +100 cs1_n=1 scl=1");
+    edges_expect(rig, "", "partial-byte? tCSH=0", NULL);
+}
+
+static void x_on_the_clock_or_select_is_an_error_if_it_hides_a_bit(void **state)
+{
+    (void)state;
+    struct edges *rig = open_capture(0);
+    edges_play(rig, "10 res_n=0 +1000 res_n=1 +1000 scl=x +100 scl=0 +100 cs1_n=x +100 cs1_n=0");
+    edges_expect(rig, "", "", NULL);
+    edges_play(rig, "+100 scl=x +100 scl=0");
+    edges_expect(rig, "", "unknown-level", NULL);
+    rig->finding_count = 0;
+    edges_play(rig, "+100 cs1_n=x +100 scl=1");
+    edges_expect(rig, "", "unknown-level", NULL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -245,6 +268,8 @@ int main(void)
         cmocka_unit_test(the_end_of_the_first_selection_shows_the_lead_in),
         cmocka_unit_test(lost_pulses_make_later_findings_uncertain_until_a_reset),
         cmocka_unit_test(a_thin_pulse_is_undersampling_only_with_more_evidence),
+        cmocka_unit_test(pins_that_start_at_0_may_go_idle_together),
+        cmocka_unit_test(x_on_the_clock_or_select_is_an_error_if_it_hides_a_bit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
