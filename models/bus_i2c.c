@@ -23,7 +23,6 @@ static void raise_nack(struct segcom_ref *ref, const struct segcom_transaction *
         hint = "; it looks like 3Eh shifted the wrong way: the first byte must be 7Ch or 7Dh";
     else if (address == ADDRESS_SHIFTED_LEFT)
         hint = "; it looks like 3Eh shifted the wrong way: 7Ch already includes the R/W bit";
-    segcom_sampling_suspect(ref, byte->end_ps);
     segcom_raise(ref, SEGCOM_NACK, SEGCOM_ERROR, byte->start_ps, byte->end_ps, NULL,
                  "address %02Xh is not acknowledged%s", address, hint);
 }

@@ -139,6 +139,8 @@ static void time_access_end(struct segcom_ref *ref, int64_t time_ps)
         segcom_judge(ref, bus->rules.access, bus->start_ps, time_ps);
         bus->read_end_ps = time_ps;
     } else {
+        if (ref->options.sample_ps)
+            segcom_sampling_setup(ref, bus->rules.data_setup, bus->data_ps, time_ps);
         segcom_judge(ref, bus->rules.data_setup, bus->data_ps, time_ps);
         bus->data_hold_ps = time_ps;
     }

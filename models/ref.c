@@ -5,7 +5,7 @@
 
 static void pass_on_core_finding(void *user, const struct segcom_finding *finding)
 {
-    const struct segcom_ref *ref = user;
+    struct segcom_ref *ref = user;
     struct segcom_finding tempered = *finding;
     segcom_sampling_temper(ref, &tempered);
     if (ref->listener.finding)

@@ -38,8 +38,10 @@ bool segcom_sampling_explains(const struct segcom_ref *ref, enum segcom_rule rul
            (ref->checker.undersampled && depends_on_framing(rule));
 }
 
-void segcom_sampling_temper(const struct segcom_ref *ref, struct segcom_finding *finding)
+void segcom_sampling_temper(struct segcom_ref *ref, struct segcom_finding *finding)
 {
+    if (finding->severity == SEGCOM_ERROR)
+        segcom_sampling_suspect(ref, finding->time_ps);
     if (!ref->checker.undersampled || finding->rule == SEGCOM_NO_RESET)
         return;
     finding->severity = SEGCOM_WARNING;
@@ -92,10 +94,21 @@ void segcom_sampling_strobe(struct segcom_ref *ref, enum segcom_rule rule, int64
         declare_undersampled(ref, to_ps, "a strobe pulse or gap is no longer");
 }
 
+/* A host that gives one byte only a sample may give the next none, and the byte before is read. */
+void segcom_sampling_setup(struct segcom_ref *ref, enum segcom_rule rule, int64_t from_ps,
+                           int64_t to_ps)
+{
+    ref->checker.thin_pulse |= from_ps != SEGCOM_NONE && is_one_sample(ref, from_ps, to_ps) &&
+                               fits_between_samples(ref, rule);
+}
+
 void segcom_sampling_suspect(struct segcom_ref *ref, int64_t time_ps)
 {
     if (ref->checker.thin_pulse)
-        declare_undersampled(ref, time_ps, "a clock pulse in a broken transfer is no longer");
+        declare_undersampled(ref, time_ps,
+                             segcom_bus_is_parallel(ref->core.config.bus)
+                                 ? "the data setup of a write before this is no longer"
+                                 : "a clock pulse in a broken transfer is no longer");
 }
 
 void segcom_sampling_merged(struct segcom_ref *ref, enum segcom_rule rule, int64_t time_ps)

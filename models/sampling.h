@@ -9,8 +9,11 @@
 bool segcom_sampling_explains(const struct segcom_ref *ref, enum segcom_rule rule,
                               int64_t short_by_ps);
 
-/* Makes a finding an uncertain warning if lost pulses may have caused it. */
-void segcom_sampling_temper(const struct segcom_ref *ref, struct segcom_finding *finding);
+/*
+ * Makes a finding an uncertain warning if lost pulses may have caused it. An error after a thin
+ * pulse is itself the sign that they are being lost.
+ */
+void segcom_sampling_temper(struct segcom_ref *ref, struct segcom_finding *finding);
 
 /* Notes one phase of a serial clock, whose least width is `rule`. */
 void segcom_sampling_phase(struct segcom_ref *ref, enum segcom_rule rule, int64_t from_ps,
@@ -19,6 +22,10 @@ void segcom_sampling_phase(struct segcom_ref *ref, enum segcom_rule rule, int64_
 /* Notes one strobe pulse, or one gap between two. */
 void segcom_sampling_strobe(struct segcom_ref *ref, enum segcom_rule rule, int64_t from_ps,
                             int64_t to_ps);
+
+/* Notes the data setup of a parallel write. */
+void segcom_sampling_setup(struct segcom_ref *ref, enum segcom_rule rule, int64_t from_ps,
+                           int64_t to_ps);
 
 /* Notes that a transfer went wrong in a way that a lost clock pulse would cause. */
 void segcom_sampling_suspect(struct segcom_ref *ref, int64_t time_ps);

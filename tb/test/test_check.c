@@ -365,6 +365,27 @@ static void a_runs_waveform_checks_to_the_same_findings_and_ram(void **state)
     }
 }
 
+static void a_lost_ack_clock_is_not_blamed_on_the_chip(void **state)
+{
+    (void)state;
+    /* 400 kHz, whose high time of 600 ns falls between two samples at one ACK. */
+    static const char bits[] = "011111000"
+                               "10000000"
+                               "1000000000";
+    begin(NAMES("k:SCL", "s:SDA"), "1k 1s");
+    after(2000, "0s");
+    for (const char *bit = bits; *bit; bit++) {
+        after(1000, "0k %cs", *bit);
+        after(2000, "1k");
+    }
+    end();
+    struct outcome check = shell(CHECK_I2C "--samplerate 1MHz a.vcd");
+    assert_status(check, 0);
+    assert_contains(check.out, "warning: undersampled");
+    assert_contains(check.out, "warning: mismatch");
+    assert_status(shell(CHECK_I2C "--samplerate 10MHz a.vcd"), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -380,6 +401,7 @@ int main(void)
         cmocka_unit_test(i2c_answers_are_compared),
         cmocka_unit_test(other_i2c_devices_are_listed_and_replayed),
         cmocka_unit_test(a_runs_waveform_checks_to_the_same_findings_and_ram),
+        cmocka_unit_test(a_lost_ack_clock_is_not_blamed_on_the_chip),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -257,6 +257,19 @@ static void x_on_a_strobe_or_select_is_an_error_if_it_hides_an_access(void **sta
     }
 }
 
+static void a_byte_may_fall_between_samples_once_a_setup_was_thin(void **state)
+{
+    (void)state;
+    struct segcom_ref_options options = {.recorded = true, .sample_ps = 50 * SEGCOM_NS};
+    for (int setup_ns = 50; setup_ns <= 100; setup_ns += 50) {
+        struct edges *rig = edges_open_with(SEGCOM_AIP31567, SEGCOM_BUS_8080, options);
+        edges_play(rig, RESET "wr_rw=0 +100 d=AE +%d wr_rw=1 +50 d=FF", setup_ns);
+        edges_expect(rig, "", "", NULL);
+        edges_play(rig, "+200 wr_rw=0 +200 wr_rw=1");
+        assert_int_equal(edges_finding(rig, SEGCOM_TEST_COMMAND)->uncertain, setup_ns == 50);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -277,6 +290,7 @@ int main(void)
         cmocka_unit_test(a_recorded_read_shows_the_chips_answer),
         cmocka_unit_test(sampling_excuses_a_miss_of_one_sample),
         cmocka_unit_test(x_on_a_strobe_or_select_is_an_error_if_it_hides_an_access),
+        cmocka_unit_test(a_byte_may_fall_between_samples_once_a_setup_was_thin),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

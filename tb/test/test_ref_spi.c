@@ -217,7 +217,7 @@ static void a_thin_pulse_is_undersampling_only_with_more_evidence(void **state)
 {
     (void)state;
     struct edges *rig = open_capture(250);
-    edges_play(rig, "250 cs1_n=0");
+    edges_play(rig, "250 cs1_n=0 si=0");
     for (int bit = 0; bit < 15; bit++)
         edges_play(rig, "+1000 scl=1 +250 scl=0");
     edges_expect(rig, "", "", NULL);
