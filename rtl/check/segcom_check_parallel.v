@@ -1,5 +1,5 @@
 // The part of segcom_monitor that judges the 8080 and 6800 buses. It writes to its siblings
-// `ledger` and `reset`.
+// `ledger` and `reset_check`.
 
 `timescale 1ps / 1ps
 `default_nettype none
@@ -96,7 +96,7 @@ module segcom_check_parallel #(
                 data_hold_ps = UNSEEN;
                 contended = 1'b0;
             end
-            if (!status_read) reset.chip_used(now_ps);
+            if (!status_read) reset_check.chip_used(now_ps);
         end
     endtask
 

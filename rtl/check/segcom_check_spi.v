@@ -1,5 +1,5 @@
 // The part of segcom_monitor that judges the 4-wire serial bus. It writes to its siblings `ledger`
-// and `reset`.
+// and `reset_check`.
 
 `timescale 1ps / 1ps
 `default_nettype none
@@ -55,7 +55,7 @@ module segcom_check_spi;
 
     task clock_rose(input signed [63:0] now_ps, input [PINS-1:0] was);
         begin
-            reset.chip_used(now_ps);
+            reset_check.chip_used(now_ps);
             ledger.judge(RULE_tCSS, select_ps, now_ps);
             ledger.judge(RULE_tSCYC, rise_ps, now_ps);
             ledger.judge(RULE_tSLW, fall_ps, now_ps);

@@ -58,7 +58,7 @@ module segcom_monitor #(
         .probe_warnings(probe_warnings), .probe_worst_ps(probe_worst_ps),
         .probe_first_ps(probe_first_ps)
     );
-    segcom_check_reset reset ();
+    segcom_check_reset reset_check ();
     segcom_check_parallel #(.CHIP(CHIP), .D_IS_HOST(D_IS_HOST)) parallel ();
     segcom_check_spi spi ();
     segcom_check_i2c i2c ();
@@ -99,7 +99,7 @@ module segcom_monitor #(
             reset_level = CHIP == CHIP_AIP31520 && setup[14:13] == BUS_8080[1:0];
             was = pins;
             ledger.load(setup[12:0]);
-            reset.forget;
+            reset_check.forget;
             parallel.forget(setup[14:13] == BUS_6800[1:0]);
             parallel.assume_levels(pins);
             spi.forget;
@@ -142,9 +142,9 @@ module segcom_monitor #(
 `endif
             was_in_reset = was[PIN_RES_N] === reset_level;
             in_reset = pins[PIN_RES_N] === reset_level;
-            if (was_in_reset && !in_reset) reset.released(now_ps);
+            if (was_in_reset && !in_reset) reset_check.released(now_ps);
             if (HAS_SPI && on_spi) spi.step(now_ps, was, pins, was_in_reset, in_reset);
-            if (in_reset && !was_in_reset) reset.asserted(now_ps);
+            if (in_reset && !was_in_reset) reset_check.asserted(now_ps);
             if (!HAS_SPI || !on_spi) parallel.step(now_ps, was, pins, in_reset);
             was = pins;
         end

@@ -2,6 +2,9 @@
 
 .PHONY: lint-rtl synth
 
+# It spends its time in other programs, where a sanitizer sees nothing.
+UNSANITIZED += chips
+
 RTL_CHIPS := aip31565cr aip31567 a31w65132 aip31520 aip16c23
 RTL_DEPENDENCIES := $(wildcard rtl/*.f rtl/*/*.v rtl/*/*.vh tb/sim/*.v)
 

@@ -37,12 +37,22 @@ static void a_fast_display_clock_is_reported(void **state)
     assert_contains(output, "IN STEP");
 }
 
+/* Two of a chip are inlined differently from one, which can break the monitor's upward names. */
+static void two_of_a_chip_elaborate_under_verilator(void **state)
+{
+    (void)state;
+    assert_status(shell("cd \"$TOP\" && verilator --lint-only --timing -Wno-lint -f rtl/segcom.f "
+                        "--top-module cascade_tb tb/test/verilog/cascade_tb.v"),
+                  0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pads_keep_their_times_in_any_timescale),
         cmocka_unit_test(a_slave_falls_into_step_with_its_master),
         cmocka_unit_test(a_fast_display_clock_is_reported),
+        cmocka_unit_test(two_of_a_chip_elaborate_under_verilator),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
