@@ -206,6 +206,15 @@ static void check_recorded_read(struct segcom_ref *ref, const struct segcom_tran
                      "D is X at the end of a read, as it is when the host drives against the chip");
 }
 
+/* A3: a driver for any other chip leaves RES high, which here chooses the 6800 bus. */
+static const char *reset_hint(const struct segcom_ref *ref)
+{
+    if (ref->core.config.chip != SEGCOM_AIP31520)
+        return "";
+    return is_6800(ref) ? "; RES must rest high for the AiP31520's 6800 bus"
+                        : "; RES must rest low for the AiP31520's 8080 bus";
+}
+
 static void end_access(struct segcom_ref *ref, int64_t time_ps, struct segcom_pins pins)
 {
     struct segcom_parallel_state *bus = &ref->parallel;
@@ -225,7 +234,8 @@ static void end_access(struct segcom_ref *ref, int64_t time_ps, struct segcom_pi
 
     if (access.ignored)
         segcom_raise(ref, SEGCOM_ACCESS_IN_RESET, SEGCOM_ERROR, access.start_ps, time_ps, &access,
-                     "reset is active, so this %s has no effect", bus->read ? "read" : "write");
+                     "reset is active, so this %s has no effect%s", bus->read ? "read" : "write",
+                     reset_hint(ref));
     else if (unknown_pin)
         segcom_raise(ref, SEGCOM_UNKNOWN_LEVEL, SEGCOM_ERROR, access.start_ps, time_ps, NULL,
                      "%s is X or Z during an access", unknown_pin);

@@ -6,6 +6,8 @@
 #include "tb/test/support/edges.h"
 #include "tb/test/support/test.h"
 
+#include <string.h>
+
 #define RESET "10 res_n=0 1010 res_n=1 2010 cs1_n=0 "
 
 struct scene {
@@ -270,6 +272,14 @@ static void a_byte_may_fall_between_samples_once_a_setup_was_thin(void **state)
     }
 }
 
+static void the_aip31520_says_where_res_must_rest(void **state)
+{
+    (void)state;
+    struct edges *rig = edges_open(SEGCOM_AIP31520, SEGCOM_BUS_8080);
+    edges_play(rig, "0 res_n=1 100 d=AF wr_rw=0 +200 wr_rw=1");
+    assert_non_null(strstr(edges_finding(rig, SEGCOM_ACCESS_IN_RESET)->message, "rest low"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -291,6 +301,7 @@ int main(void)
         cmocka_unit_test(sampling_excuses_a_miss_of_one_sample),
         cmocka_unit_test(x_on_a_strobe_or_select_is_an_error_if_it_hides_an_access),
         cmocka_unit_test(a_byte_may_fall_between_samples_once_a_setup_was_thin),
+        cmocka_unit_test(the_aip31520_says_where_res_must_rest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
