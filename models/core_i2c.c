@@ -75,9 +75,25 @@ static void finish_access(struct segcom_core *core, const struct segcom_transact
     publish_column(core);
 }
 
+/* E3: where the pointer is one of several, a read must give the bits that their bytes share. */
+static struct segcom_byte fetch(const struct segcom_core *core, struct segcom_reach reach)
+{
+    struct segcom_byte byte = segcom_ram_fetch(core, reach);
+    if (core->column.exact || reach.astray)
+        return byte;
+    const struct segcom_addresses pointers = segcom_counter_union(&core->column);
+    byte.promised = byte.defined;
+    for (int at = segcom_addresses_next(&pointers, 0); at != SEGCOM_NO_ADDRESS;
+         at = segcom_addresses_next(&pointers, at + 1)) {
+        const struct segcom_byte cell = core->state.ram[0][at];
+        byte.promised &= (uint8_t)(cell.promised & ~(cell.value ^ byte.value));
+    }
+    return byte;
+}
+
 struct segcom_byte segcom_core_i2c_peek(const struct segcom_core *core)
 {
-    return segcom_ram_fetch(core, reach_of(core));
+    return fetch(core, reach_of(core));
 }
 
 static void read_data(struct segcom_core *core, struct segcom_transaction *read)
@@ -85,7 +101,7 @@ static void read_data(struct segcom_core *core, struct segcom_transaction *read)
     const struct segcom_reach reach = reach_of(core);
     read->ram_access = true;
     read->address_known = segcom_ram_locate(core, &read->page, &read->column);
-    read->answer = segcom_ram_fetch(core, reach);
+    read->answer = fetch(core, reach);
     finish_access(core, read, reach);
 }
 

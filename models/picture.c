@@ -167,12 +167,29 @@ static uint8_t shown(const struct row *row, int dot)
     return (uint8_t)both(dot, row->shown);
 }
 
+/*
+ * At 1/16 duty the AiP31520 shows 16 lines (4.2). COM16 to COM31 may rest or repeat those, so they
+ * are dark on a SEG pin that lights none of them.
+ */
+static bool idle_rows_are_dark(const struct segcom_core *core, int seg)
+{
+    const struct row row = row_at(core, 0);
+    struct segcom_ram_bit source;
+    for (int com = 0; segcom_picture_source(core, seg, com, &source); com++) {
+        if (shown(&row, ram_dot(core, source)) != DARK)
+            return false;
+    }
+    return true;
+}
+
 static uint8_t dot_at(const struct segcom_core *core, const struct row *row, int seg, int com)
 {
-    /* No datasheet says what a pin that is not driven shows, so that is never promised. */
     struct segcom_ram_bit source;
-    if (!segcom_picture_source(core, seg, com, &source))
-        return (uint8_t)both(row->pins & SEGCOM_DOT_DEFINED, row->shown);
+    if (!segcom_picture_source(core, seg, com, &source)) {
+        /* No datasheet says what a pin that is not driven shows. */
+        const bool dark = chip_is(core, ON_31520) && idle_rows_are_dark(core, seg);
+        return (uint8_t)both(row->pins & (dark ? DARK : SEGCOM_DOT_DEFINED), row->shown);
+    }
     const bool unbonded = seg == UNBONDED_SEG && chip_is(core, ON_16C23);
     return shown(row, ram_dot(core, source) & ~(unbonded ? SEGCOM_DOT_PROMISED : 0));
 }

@@ -241,8 +241,8 @@ static void the_pointer_after_a_nack_is_one_of_two(void **state)
     struct rig *rig = rig_run(C23, "reset\n i2c write 3E 80 1A 11 22 33 44\n i2c write 3E 80 1B");
     assert_promised(segcom_core_i2c_peek(&rig->core), 0x22);
     assert_promised(rig_play(rig, "i2c read 3E ?? ??")->last.answer, 0x33);
-    assert_byte(REG(rig, COLUMN), 0, 0xFF, 0xFE); /* E3 */
-    assert_only_defined(rig_play(rig, "i2c read 3E ??")->last.answer, 0x33);
+    assert_byte(REG(rig, COLUMN), 0, 0xFF, 0xFE);                                /* E3 */
+    assert_byte(rig_play(rig, "i2c read 3E ??")->last.answer, 0x33, 0xFF, 0x88); /* or 44h */
     assert_promised(RAM(rig, 0, 1), 0x44);
 }
 

@@ -63,6 +63,16 @@ static void the_aip31520_shows_61_of_80_columns(void **state)
     assert_int_equal(dot(rig_play(rig, "cmd A5"), 0, 15), 'L'); /* A14 */
 }
 
+static void idle_rows_may_only_repeat_the_first_sixteen(void **state)
+{
+    (void)state;
+    struct rig *rig = rig_run(A20, "reset\n cmd AF A8\n data 00 00\n cmd B9 00\n data 00 80\n"
+                                   "cmd BA 00\n data FF FF");
+    assert_int_equal(dot(rig, 0, 16), 'D');
+    assert_int_equal(dot(rig, 1, 16), 'd');
+    assert_int_equal(dot(rig_play(rig, "cmd A5"), 0, 16), 'd');
+}
+
 static void the_aip16c23_has_two_maps(void **state)
 {
     (void)state;
@@ -94,6 +104,7 @@ int main(void)
         cmocka_unit_test(the_icon_row),
         cmocka_unit_test(a_lower_duty_uses_the_first_rows),
         cmocka_unit_test(the_aip31520_shows_61_of_80_columns),
+        cmocka_unit_test(idle_rows_may_only_repeat_the_first_sixteen),
         cmocka_unit_test(the_aip16c23_has_two_maps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
