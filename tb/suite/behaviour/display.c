@@ -258,9 +258,9 @@ static void icons_follow_seg_direction(struct script *s)
     begin_lit(s);
     SET(s, SEG_REVERSE, 1);
     write_at(s, ICON_PAGE, column_count(s) - 2 - COLUMN, BYTES(0x01, 0x00));
-    write_at(s, ICON_PAGE, COLUMN, BYTES(0x00, 0x01));
+    write_at(s, ICON_PAGE, COLUMN, BYTES(0x01, 0x00));
     expect_icon_dots(s, COLUMN, false, true);
-    expect_icon_dots(s, column_count(s) - 2 - COLUMN, true, false);
+    expect_icon_dots(s, column_count(s) - 2 - COLUMN, false, true);
 }
 
 static void icons_under_off_and_all_on(struct script *s)
