@@ -108,7 +108,8 @@ bool segcom_fails_on_timing(const struct segcom_design *design,
 {
     if (!outcome->has_finding || has_subject(&outcome->finding, "fault"))
         return false;
-    if (has_subject(&outcome->finding, "pad timing"))
+    /* A clone that has lost count of the bits also moves SDA at the wrong time. */
+    if (has_subject(&outcome->finding, "pad timing") && outcome->finding.rule != SEGCOM_tAA)
         return true;
     struct survey survey = {.design = design,
                             .play = {outcome->config, outcome->seed, &outcome->vector}};

@@ -91,9 +91,8 @@ module lcd16 #(
 
     task power_on;
         begin
-            {expecting, blink} <= {COMMAND, 2'b0};
+            {expecting, blink, pointer} <= {COMMAND, 8'b0};
             if (variant != BUG_POWER_ON_KEEPS_DUTY) duty <= 0;
-            if (variant != BUG_POWER_ON_KEEPS_POINTER) pointer <= 0;
             if (variant != BUG_POWER_ON_KEEPS_DISPLAY) {oscillator, display_on} <= 0;
             wake_clocks <= variant == BUG_SLOW_POWER_ON ? 1100 * CLOCK_MHZ
                          : either(variant, EITHER_DEAF_AT_POWER_ON) ? 950 * CLOCK_MHZ
@@ -112,6 +111,9 @@ module lcd16 #(
                 expecting <= COMMAND;
             if (stopped && variant == BUG_STOP_CLEARS_POINTER) pointer <= 0;
             if (written) take_byte;
+            if (written && write_byte == DRIVE_MODE && expecting == COMMAND
+                    && variant == BUG_DUTY_CLEARS_POINTER)
+                pointer <= 0;
             if (sent && variant != BUG_READ_DOES_NOT_STEP)
                 pointer <= variant == BUG_READS_DO_NOT_WRAP ? pointer + 1 : next_pointer;
         end

@@ -33,14 +33,14 @@ localparam [7:0] BUG_WRAPS_ONE_LATE             = 19; // aip16c23 i2c: after 1Ch
 localparam [7:0] BUG_READS_DO_NOT_WRAP          = 20; // aip16c23 i2c: only writes do
 localparam [7:0] BUG_POINTER_TOP_BITS_COUNT     = 21; // aip16c23 i2c: bits 7 and 6 are not ignored
 localparam [7:0] BUG_STOP_CLEARS_POINTER        = 22; // aip16c23 i2c: a read after STOP starts at 0
+localparam [7:0] BUG_DUTY_CLEARS_POINTER        = 23; // aip16c23 i2c: 82h resets it
 
 // Reads
-localparam [7:0] BUG_READ_DOES_NOT_STEP         = 23; // aip16c23 i2c: one byte comes again and again
-localparam [7:0] BUG_SENDS_AFTER_NACK           = 24; // aip16c23 i2c: SDA is not released
+localparam [7:0] BUG_READ_DOES_NOT_STEP         = 24; // aip16c23 i2c: one byte comes again and again
+localparam [7:0] BUG_SENDS_AFTER_NACK           = 25; // aip16c23 i2c: SDA is not released
 
 // Resets
-localparam [7:0] BUG_POWER_ON_KEEPS_DUTY        = 25; // aip16c23 i2c: it is not reset
-localparam [7:0] BUG_POWER_ON_KEEPS_POINTER     = 26; // aip16c23 i2c: it is not reset
+localparam [7:0] BUG_POWER_ON_KEEPS_DUTY        = 26; // aip16c23 i2c: it is not reset
 localparam [7:0] BUG_POWER_ON_KEEPS_DISPLAY     = 27; // aip16c23 i2c: S and E are not reset
 
 // Serial framing

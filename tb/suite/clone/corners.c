@@ -76,6 +76,17 @@ static void resets(struct segcom_trial *t)
     segcom_vector_free(&traffic.vector);
 }
 
+/* The behaviour tests put a spike in every bit. One spike makes a shorter proof. */
+static void spikes(struct segcom_trial *t)
+{
+    static const char *const pins[] = {"scl", "sda"};
+    for (int i = 0; i < 4 * VECTORS; i++) {
+        segcom_line(t, "spike %s %lldps", pins[i % 2], (long long)t->limits.of[SEGCOM_tSP].max_ps);
+        segcom_line(t, "i2c write 3E 80 01 5A");
+        segcom_play(t);
+    }
+}
+
 #define ANY_ROUTE (SEGCOM_SEES_READS | SEGCOM_SEES_RAM | SEGCOM_SEES_PIXELS)
 
 static const struct segcom_test_spec windows_spec = {
@@ -107,6 +118,11 @@ static const struct segcom_test_spec resets_spec = {
     .rulings = "A8 E8 G4",
     .shown_by = ANY_ROUTE};
 
+static const struct segcom_test_spec spikes_spec = {
+    .run = spikes,
+    .clause = "A pulse of tSP is ignored at any phase of the clock",
+    .rulings = "E9"};
+
 void segcom_list_corners(struct segcom_lister *list)
 {
     static const enum segcom_rule phases[] = {
@@ -121,6 +137,8 @@ void segcom_list_corners(struct segcom_lister *list)
         segcom_add_test(list, &select_spec, 0, "timing/framed-by-select");
     if (config->bus == SEGCOM_BUS_SPI)
         segcom_add_test(list, &mode_3_spec, 0, "timing/mode-3");
+    if (config->bus == SEGCOM_BUS_I2C)
+        segcom_add_test(list, &spikes_spec, 0, "timing/one-spike");
 
     struct segcom_limits limits;
     segcom_limits_get(config, &limits);
