@@ -60,8 +60,10 @@ static void print_ports(const struct segcom_config *config)
         {"input  wire [7:0] probe_column,", i2c ? "  and the RAM address" : "  and the column"},
         {"output wire [7:0] probe_ram,", "  the byte that a host would read there"},
         {"input  wire [7:0] probe_seg,", "--observe pixels: a SEG pin, from 0"},
-        {"input  wire [6:0] probe_com,",
-         full ? "  and a COM pin, from 0; 64 is the icon row" : "  and a COM pin, from 0"},
+        {"input  wire [6:0] probe_com,", full ? "  and a COM pin, from 0; 64 is the icon row"
+                                         : !i2c
+                                             ? "  and a row, 0 to 31; from 16 they are the slave's"
+                                             : "  and a COM pin, from 0"},
         {"output wire       probe_pixel", "  1 if that dot is lit"}};
     for (size_t i = 0; i < sizeof lines / sizeof *lines; i++)
         printf("    %-32s // %s\n", lines[i].declaration,

@@ -130,15 +130,23 @@ static void print_clause(const struct segcom_test *test, FILE *out)
     fputs(opened ? ")\n" : "\n", out);
 }
 
-static void print_timing(const struct cli_verification *verify, FILE *out)
+static void print_timing(const struct cli_verification *verify,
+                         const struct segcom_outcome *outcome, FILE *out)
 {
-    fputs("  This is a fault of timing", out);
-    fputs(verify->clock ? "; a faster --clock may cure it.\n" : ".\n", out);
+    size_t missed = 0;
     for (size_t i = 0; i < verify->table.count; i++) {
         struct segcom_finding finding;
-        if (cli_verify_missed(verify, &verify->table.rows[i], &finding))
-            fprintf(out, "    %s: %s\n", segcom_rule_name(finding.rule), finding.message);
+        if (!cli_verify_missed(verify, &verify->table.rows[i], &finding))
+            continue;
+        if (!missed++)
+            fprintf(out, "  This is a fault of timing%s.\n",
+                    verify->clock ? "; a faster --clock may cure it" : "");
+        fprintf(out, "    %s: %s\n", segcom_rule_name(finding.rule), finding.message);
     }
+    if (!missed && outcome->finding.rule == SEGCOM_MISMATCH)
+        fputs("  The vector passes on a slow bus, so this is a fault of timing, though no single "
+              "limit was found to be missed.\n",
+              out);
 }
 
 static void print_proof(const struct inquiry *inquiry, size_t test)
@@ -198,7 +206,7 @@ static void give_account(struct inquiry *inquiry, size_t group, bool in_full)
         save_wave(inquiry, witness);
         print_clause(test, out);
         if (inquiry->groups.of[group].timing)
-            print_timing(inquiry->verify, out);
+            print_timing(inquiry->verify, &test->outcome, out);
         print_proof(inquiry, witness);
     }
     print_others(inquiry, group, witness);

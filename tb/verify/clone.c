@@ -27,6 +27,11 @@ struct design {
     struct segcom_dut_inputs inputs;
     bool started, naps, rises_only;
     int64_t delay_ps; /* the design's next delayed event */
+    /*
+     * Lines of D that the design drove last. They keep their level when it lets go, so that a host
+     * that takes over at that instant makes one change: Verilator may swap two that are delayed.
+     */
+    uint8_t kept_bits;
     char printed[160], fault[320];
 };
 
@@ -73,7 +78,10 @@ static void settle(struct design *design)
 
     for (int round = 0;; round++) {
         uint8_t looped = *port->d_oe & 1 ? undriven : 0;
-        uint8_t d = (uint8_t)((pins.level & ~(uint32_t)looped) | (*port->d_out & looped));
+        design->kept_bits = (design->kept_bits | looped) & undriven;
+        uint8_t kept = looped ? *port->d_out : *port->d_in;
+        uint8_t d =
+            (uint8_t)((pins.level & ~(uint32_t)design->kept_bits) | (kept & design->kept_bits));
         bool sda = host_sda && !(*port->sda_pull & 1);
         if (round > 0 && d == *port->d_in && sda == *port->sda_in)
             return;
