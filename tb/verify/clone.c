@@ -77,7 +77,8 @@ static void settle(struct design *design)
     bool host_sda = (pins.level | pins.floating) & SEGCOM_PIN_SDA;
 
     for (int round = 0;; round++) {
-        uint8_t looped = *port->d_oe & 1 ? undriven : 0;
+        /* Before power-on, d_oe is junk. */
+        uint8_t looped = *port->d_oe & *port->por_n & 1 ? undriven : 0;
         design->kept_bits = (design->kept_bits | looped) & undriven;
         uint8_t kept = looped ? *port->d_out : *port->d_in;
         uint8_t d =
