@@ -9,8 +9,10 @@ module bench;
     logic [7:0] column = 0;
 
     function automatic void design_write(bit a0, logic [7:0] value);
-        if (a0) ram[page][column++] = value;
-        else if (value[7:4] == 4'h0) column[3:0] = value[3:0];
+        if (a0) begin
+            ram[page][column] = value;
+            column += 1;
+        end else if (value[7:4] == 4'h0) column[3:0] = value[3:0];
         else if (value[7:4] == 4'h1) column[7:4] = value[3:0];
         else if (value[7:4] == 4'hB) begin
             page = value[2:0];
