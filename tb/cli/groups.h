@@ -39,9 +39,6 @@ struct segcom_config cli_target_config(const struct cli_target *target);
 size_t cli_target_configs(const struct cli_target *target,
                           struct segcom_config configs[SEGCOM_CONFIG_COUNT]);
 
-/* Fills in a `supply-range` warning and returns true if no timing table covers the supply. */
-bool cli_supply_finding(const struct segcom_config *config, struct segcom_finding *finding);
-
 /* --engine. Its settings are an enum segcom_engine that holds the command's default. */
 extern const struct cli_option cli_engine_options[];
 

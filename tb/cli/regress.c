@@ -1,4 +1,5 @@
 /* segcom regress: the whole suite on segcom's own RTL. */
+#include "models/supply.h"
 #include "tb/cli/suite.h"
 #include "tb/report/text.h"
 #include "tb/report/wave.h"
@@ -166,7 +167,7 @@ static int regress_main(int argc, char **argv)
     struct segcom_findings *findings = segcom_alloc(sizeof *findings);
     for (size_t i = 0; i < count; i++) {
         struct segcom_finding supply;
-        if (cli_supply_finding(&configs[i], &supply))
+        if (segcom_supply_finding(&configs[i], &supply))
             segcom_findings_add(findings, &supply);
     }
     struct segcom_report report = {

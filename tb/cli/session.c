@@ -1,5 +1,6 @@
 #include "tb/cli/session.h"
 
+#include "models/supply.h"
 #include "models/units.h"
 #include "tb/cli/interrupt.h"
 #include "tb/report/output.h"
@@ -74,7 +75,7 @@ void cli_session_begin(struct cli_session *session, const char *source)
             cli_session_abort(session, &error);
     }
     struct segcom_finding supply;
-    if (cli_supply_finding(&session->config, &supply))
+    if (segcom_supply_finding(&session->config, &supply))
         cli_session_finding(session, &supply);
     if (cli_glass.begin)
         cli_glass.begin(session);

@@ -1,5 +1,6 @@
 /* segcom verify: the suite on a user's RTL. */
 #include "tb/cli/verify.h"
+#include "models/supply.h"
 
 #include "tb/report/text.h"
 #include "tb/verify/survey.h"
@@ -221,7 +222,7 @@ static int verify_main(int argc, char **argv)
 
     verify.findings = segcom_alloc(sizeof *verify.findings);
     struct segcom_finding supply;
-    if (cli_supply_finding(&verify.config, &supply))
+    if (segcom_supply_finding(&verify.config, &supply))
         segcom_findings_add(verify.findings, &supply);
     return verify.vector_path ? cli_verify_vector(&verify, &vector) : run_suite(&verify);
 }

@@ -3,7 +3,7 @@
 OPT ?= -O2 -g1
 WARNINGS := -Wall -Wextra -Wconversion $(WERROR)
 INCLUDES := -I. -D_GNU_SOURCE $(LIBRARY_CFLAGS) -isystem $(VERILATOR_INCLUDE) \
-	-isystem $(VERILATOR_INCLUDE)/vltstd
+	-isystem $(VERILATOR_INCLUDE)/vltstd -idirafter $(FST_INCLUDE)
 ALL_CFLAGS = -std=c11 -fPIC -fno-semantic-interposition $(OPT) $(WARNINGS) -Wshadow \
 	-Wstrict-prototypes -Wmissing-prototypes $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 # C++17 is the dialect that Debian's SystemC library was built for.

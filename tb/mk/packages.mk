@@ -22,4 +22,10 @@ LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRAR
 LIBRARY_LIBS := $(shell pkg-config --libs $(LIBRARIES))
 VERILATOR ?= verilator
 VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+# A folder that holds gtkwave/fstapi.c. Newer Verilators no longer ship it, so Debian's serves.
+FST_INCLUDE ?= $(patsubst %/gtkwave/fstapi.c,%,$(firstword $(wildcard \
+	$(VERILATOR_INCLUDE)/gtkwave/fstapi.c /usr/share/verilator/include/gtkwave/fstapi.c)))
+ifeq ($(FST_INCLUDE),)
+$(error no gtkwave/fstapi.c found; set FST_INCLUDE to the include folder of a Verilator that has it)
+endif
 endif

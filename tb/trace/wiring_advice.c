@@ -38,7 +38,7 @@ static void count_instant(void *user, int64_t time_ps, const struct segcom_lanes
         int channel = __builtin_ctzll(rising);
         survey->rises[channel]++;
         for (int other = 0; other < survey->count; other++)
-            survey->high_at_rise[channel][other] += lanes->level >> other & 1;
+            survey->high_at_rise[channel][other] += (uint32_t)(lanes->level >> other & 1);
     }
 }
 

@@ -1,5 +1,5 @@
 /*
- * Drives the C reference with hand-placed edges, and keeps what it says.
+ * Drives the C reference with edges placed one by one, and keeps what it says.
  *
  *     struct edges *rig = edges_open(SEGCOM_AIP31567, SEGCOM_BUS_8080);
  *     edges_play(rig, "100 cs1_n=0 d=AF wr_rw=0  +80 wr_rw=1  +20 d=z");
