@@ -1,7 +1,7 @@
 /* segcom verify: the suite on a user's RTL. */
 #include "tb/cli/verify.h"
-#include "models/supply.h"
 
+#include "models/supply.h"
 #include "tb/report/text.h"
 #include "tb/verify/survey.h"
 

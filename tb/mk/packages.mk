@@ -5,7 +5,7 @@ PACKAGES := gcc g++ libc6-dev pkgconf verilator libsystemc-dev libjansson-dev li
 	libpng-dev libzip-dev libinih-dev zlib1g-dev
 PACKAGES_test := libcmocka-dev iverilog gtkwave xvfb xauth dpkg-dev man-db
 PACKAGES_sanitize = $(PACKAGES_test)
-PACKAGES_compat := clang python3-venv
+PACKAGES_compat := clang python3-venv liblz4-dev
 PACKAGES_deb := dpkg-dev
 PACKAGES_lint := libcmocka-dev iverilog clang-format clang-tidy shellcheck
 -include $(wildcard tb/mk/packages/*.mk)
