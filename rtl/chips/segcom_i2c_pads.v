@@ -20,6 +20,8 @@ module segcom_i2c_pads #(
 );
     // Inlined, its delays would take the parent's timescale in Verilator 5.006.
     /* verilator no_inline_module */
+    // The delays are computed, so newer Verilators warn that one might be 0. None is.
+    /* verilator lint_off ZERODLY */
 
     `include "segcom_limits.vh"
 
@@ -83,6 +85,7 @@ module segcom_i2c_pads #(
     always @(sda_pull) if (awake) pull <= #(tAA_ps - tSP_ps - 1 - EARLY_PS) sda_pull === 1'b1;
 
     assign sda_pull_pin = pull && !reset;
+    /* verilator lint_on ZERODLY */
 endmodule
 
 `resetall

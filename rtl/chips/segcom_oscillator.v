@@ -10,6 +10,8 @@ module segcom_oscillator (
 );
     // Inlined, its delays would take the parent's timescale in Verilator 5.006.
     /* verilator no_inline_module */
+    // The delays are computed, so newer Verilators warn that one might be 0. None is.
+    /* verilator lint_off ZERODLY */
 
     reg coming = 1'b0;  // the level that clk has, or is about to have
 
@@ -21,6 +23,7 @@ module segcom_oscillator (
             clk <= #(half_period_ps) coming;
         end
     /* verilator lint_on BLKSEQ */
+    /* verilator lint_on ZERODLY */
 endmodule
 
 `resetall

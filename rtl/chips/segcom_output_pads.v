@@ -17,6 +17,8 @@ module segcom_output_pads #(
 );
     // Inlined, its delays would take the parent's timescale in Verilator 5.006.
     /* verilator no_inline_module */
+    // The delays are computed, so newer Verilators warn that one might be 0. None is.
+    /* verilator lint_off ZERODLY */
 
     `include "segcom_limits.vh"
 
@@ -58,6 +60,7 @@ module segcom_output_pads #(
         d_out <= $time >= valid_ps && (was_reading || $time < hold_ps) ? value : value ^ wrong_bits;
     end
     /* verilator lint_on BLKSEQ */
+    /* verilator lint_on ZERODLY */
 endmodule
 
 `resetall

@@ -2,6 +2,7 @@
 # install.sh install|uninstall: copies a finished build under $DESTDIR$PREFIX, or takes it away.
 # The Makefile sets BUILD, PREFIX, DESTDIR and VERSION.
 set -eu
+: "${PREFIX:?}" "${DESTDIR?}"
 
 case $PREFIX in
 /*) ;;

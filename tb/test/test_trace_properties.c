@@ -121,7 +121,7 @@ static void print_names(const struct recording *recording, bool vcd, FILE *file)
     struct segcom_pin_name names[SEGCOM_MAX_PIN_NAMES];
     size_t count = segcom_pin_list(&recording->config, names);
     for (int bit = 0; bit < PIN_COUNT; bit++) {
-        char name[16];
+        char name[24];
         snprintf(name, sizeof name, "unused%d", bit);
         for (size_t i = 0; i < count; i++)
             if (names[i].mask >> bit & 1)

@@ -105,7 +105,9 @@ protected:
     {
         if (value == sc_dt::Log_Z)
             return SEGCOM_LEVEL_Z;
-        return value == sc_dt::Log_X ? SEGCOM_LEVEL_X : value == sc_dt::Log_1;
+        if (value == sc_dt::Log_X)
+            return SEGCOM_LEVEL_X;
+        return value == sc_dt::Log_1;
     }
 
     int output_ = SEGCOM_LEVEL_Z;
