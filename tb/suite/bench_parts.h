@@ -28,6 +28,11 @@ struct segcom_i2c_watch {
     bool rushed;        /* a low phase since the last STOP was shorter than tAA */
     int64_t wrong_ps;   /* a rise, not yet reported, at which the pull was wrong; or SEGCOM_NONE */
     bool wrongly_pulls; /* which way */
+
+    /* What reads of never-written RAM have returned since the last power-on, data or setting. */
+    uint8_t junk[SEGCOM_MAX_COLUMNS];
+    bool junk_seen[SEGCOM_MAX_COLUMNS];
+    bool pointer_sure; /* for the next read */
 };
 
 struct segcom_bench {

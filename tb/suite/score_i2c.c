@@ -2,6 +2,12 @@
 #include "models/units.h"
 #include "tb/suite/bench_parts.h"
 
+#include <string.h>
+
+enum {
+    DISPLAY_DATA = 0x80
+};
+
 static void score_rise(struct segcom_bench *bench, int64_t time_ps)
 {
     struct segcom_i2c_watch *watch = &bench->i2c;
@@ -57,6 +63,34 @@ void segcom_score_i2c_outputs(struct segcom_bench *bench, int64_t time_ps)
                          "moves SDA after the fall of SCL by");
 }
 
+/*
+ * Power-on leaves the RAM unknown, but one address must read the same twice. Nothing else shows
+ * that the pointer starts at 00h, since every write sets it.
+ */
+static void score_junk(struct segcom_bench *bench, const struct segcom_transaction *t, bool late)
+{
+    struct segcom_i2c_watch *watch = &bench->i2c;
+    bool sets_pointer =
+        !t->ram_access && (t->argument_of ? t->argument_of : t->byte) == DISPLAY_DATA;
+    if (late || t->kind == SEGCOM_RESET_RELEASED ||
+        (t->kind == SEGCOM_I2C_WRITE && !sets_pointer)) {
+        memset(watch->junk_seen, 0, sizeof watch->junk_seen);
+    } else if (t->kind == SEGCOM_I2C_READ && !t->ignored && !t->answer.defined &&
+               t->address_known && watch->pointer_sure &&
+               t->column < bench->ref.core.info->columns && bench->dut->sees & SEGCOM_SEES_READS) {
+        bench->score.reads += watch->junk_seen[t->column];
+        if (watch->junk_seen[t->column] && watch->junk[t->column] != t->byte)
+            segcom_bench_mismatch(bench, "read data", t,
+                                  "%s returned %02X for address %02Xh, but %02X before, with no "
+                                  "write between; the pointer was not where it should have been",
+                                  segcom_bench_design_name(bench), t->byte, t->column,
+                                  watch->junk[t->column]);
+        watch->junk[t->column] = t->byte;
+        watch->junk_seen[t->column] = true;
+    }
+    watch->pointer_sure = bench->ref.core.state.registers[SEGCOM_REG_COLUMN].promised == 0xFF;
+}
+
 /* A wrong pull is reported with the byte that it spoils. NULL stands for the end of the run. */
 void segcom_score_i2c_transaction(struct segcom_bench *bench,
                                   const struct segcom_transaction *transaction)
@@ -75,6 +109,9 @@ void segcom_score_i2c_transaction(struct segcom_bench *bench,
     } else if (kind >= SEGCOM_I2C_ADDRESS_BYTE && !late) {
         bench->score.acks++;
     }
+
+    if (transaction)
+        score_junk(bench, transaction, late && kind >= SEGCOM_I2C_ADDRESS_BYTE);
 
     if (wrong)
         segcom_bench_mismatch(

@@ -91,7 +91,8 @@ module lcd16 #(
 
     task power_on;
         begin
-            {expecting, blink, pointer} <= {COMMAND, 8'b0};
+            {expecting, blink} <= {COMMAND, 2'b0};
+            if (variant != BUG_POWER_ON_KEEPS_POINTER) pointer <= 0;
             if (variant != BUG_POWER_ON_KEEPS_DUTY) duty <= 0;
             if (variant != BUG_POWER_ON_KEEPS_DISPLAY) {oscillator, display_on} <= 0;
             wake_clocks <= variant == BUG_SLOW_POWER_ON ? 1100 * CLOCK_MHZ

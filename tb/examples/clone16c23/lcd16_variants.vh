@@ -32,6 +32,7 @@ localparam [7:0] BUG_WRAPS_AT_33_ALWAYS         = 18; // aip16c23 i2c: also at 1
 localparam [7:0] BUG_WRAPS_ONE_LATE             = 19; // aip16c23 i2c: after 1Ch and 34h
 localparam [7:0] BUG_READS_DO_NOT_WRAP          = 20; // aip16c23 i2c: only writes do
 localparam [7:0] BUG_POINTER_TOP_BITS_COUNT     = 21; // aip16c23 i2c: bits 7 and 6 are not ignored
+localparam [7:0] BUG_POWER_ON_KEEPS_POINTER     = 41; // aip16c23 i2c: it must start at 00h
 localparam [7:0] BUG_STOP_CLEARS_POINTER        = 22; // aip16c23 i2c: a read after STOP starts at 0
 localparam [7:0] BUG_DUTY_CLEARS_POINTER        = 23; // aip16c23 i2c: 82h resets it
 

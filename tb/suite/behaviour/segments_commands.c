@@ -270,6 +270,17 @@ static void supply_cycle(struct script *s)
     expect_power_on_state(s);
 }
 
+/* The scoreboard holds the second read of each address to the first. */
+static void pointer_starts_at_zero(struct script *s)
+{
+    line(s, "i2c write 3E %02X 00 11 22 33 44 55 66 77 88", DISPLAY_DATA);
+    line(s, "i2c write 3E %02X 04", DISPLAY_DATA);
+    line(s, "reset");
+    line(s, "i2c read 3E ??*4");
+    line(s, "i2c write 3E %02X 00 nostop", DISPLAY_DATA);
+    line(s, "i2c read 3E ??*4");
+}
+
 static void lqfp48(struct script *s)
 {
     s->trial->config.package = SEGCOM_LQFP48;
@@ -352,6 +363,9 @@ static const struct behaviour behaviours[] = {
      CLAUSE("Power-on gives 1/4 duty with the display off", "E1 E8", IN_SECTION("5.1"))},
     {"power-on/supply-cycle", supply_cycle, ON_I2C | MAY_WARN,
      CLAUSE("A supply cycle resets every setting and the bus", "E8", IN_SECTION("5.1"))},
+    {"power-on/pointer", pointer_starts_at_zero, ON_I2C | MAY_WARN,
+     CLAUSE("Power-on sets the pointer to 00h", "E8", IN_SECTION("5.20"),
+            .needs = SEGCOM_SEES_READS, .shown_by = SEGCOM_SEES_READS)},
     {"package/lqfp48", lqfp48, ON_I2C | MODEL_ONLY | MAY_WARN,
      CLAUSE("The LQFP48 drives 1/8 duty on SEG4 to SEG38, whatever the duty bit", "E2",
             IN_SECTION("2.3"))},
