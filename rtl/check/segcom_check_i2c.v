@@ -20,7 +20,8 @@ module segcom_check_i2c;
     reg supply_known, powered;
     reg signed [63:0] supply_rise_ps, supply_fall_ps;
 
-    reg scl_known, sda_known;
+    // Without a first value, a current Verilator takes what only an inout reads for a temporary.
+    reg scl_known = 1'b0, sda_known = 1'b0;
     reg scl, sda;  // after the filter
     reg signed [63:0] scl_edge_ps, sda_edge_ps;  // the edges that wait in it
     reg sda_unknown_at_edge;
