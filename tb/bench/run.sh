@@ -8,7 +8,7 @@ top=$PWD
 build=$(cd "$1" && pwd)
 shift
 bin=$build/bench
-repeats=${REPEATS:-3}
+rounds=${ROUNDS:-10}
 writes_a_frame=1080
 scratch=$(mktemp -d "$bin/run.XXXXXX")
 trap 'rm -rf "$scratch"' EXIT
@@ -56,27 +56,34 @@ drive() {
     esac
 }
 
-# rate SIDE RUNS FRAMES: sets per_s and result. A run of one frame stands for the start and the end.
-rate() {
+# cost SIDE RUNS FRAMES: sets cpu_s and result. A run of one frame stands for the start and the end.
+cost() {
     drive "$1" "$2" 1
     fixed_s=$cpu_s
     drive "$1" "$2" $(($3 + 1))
     result=$(grep '^result: .* errors 0$' out) || die "$1 failed: $(tail -n 20 out)"
-    per_s=$(calc %.0f "$3 * $writes_a_frame / ($cpu_s - $fixed_s)")
+    cpu_s=$(calc %.6f "$cpu_s - $fixed_s")
 }
 
-# pair WORK SIDE RUNS BASELINE SIDE RUNS FRAMES TARGET
+# pair WORK SIDE RUNS BASELINE SIDE FRAMES TARGET
+# The sides take turns, since the speed of a shared machine drifts from second to second.
 pair() {
-    rate "$2" "$3" "$7"
-    ours=$per_s our_result=$result
-    rate "$5" "$6" "$7"
-    [ "$result" = "$our_result" ] || die "$2 has '$our_result', but $5 has '$result'"
-    echo "| $1 | $ours writes/s | $4 | $per_s writes/s | $(calc %.2f "$ours / $per_s") | $8 |"
+    our_s=0 their_s=0
+    for _ in $(seq "$rounds"); do
+        cost "$2" "$3" "$6"
+        our_s=$(calc %.6f "$our_s + $cpu_s") our_result=$result
+        cost "$5" 1 "$6"
+        their_s=$(calc %.6f "$their_s + $cpu_s")
+        [ "$result" = "$our_result" ] || die "$2 has '$our_result', but $5 has '$result'"
+    done
+    writes=$((rounds * $6 * writes_a_frame))
+    echo "| $1 | $(calc %.0f "$writes / $our_s") writes/s | $4 |" \
+        "$(calc %.0f "$writes / $their_s") writes/s | $(calc %.2f "$their_s / $our_s") | $7 |"
 }
 
 # input KIND FRAMES: sets file and file_mb.
 input() {
-    file=traffic.$1
+    file=$2-frames.$1
     "$bin/make_input" "$1" "$2" "$file"
     file_mb=$(calc %.1f "$(wc -c <"$file") / 1e6")
 }
@@ -97,7 +104,7 @@ wave_frames=260 # makes a VCD of 60 MB
 
 against_sigrok() {
     input vcd "$wave_frames"
-    judge "$repeats" 0 check --bus spi --vec decoded.vec "$file"
+    judge "$rounds" 0 check --bus spi --vec decoded.vec "$file"
     ours=$cpu_s
     bytes_of_vector decoded.vec >ours
     timed 1 0 sigrok-cli -I vcd:downsample=25 -i "$file" -P spi:clk=scl:mosi=si:cs=cs1_n -B spi=mosi
@@ -109,17 +116,22 @@ against_sigrok() {
 }
 
 # scale WORK KIND FRAMES STATUS COMMAND ARGUMENT...
+# The small input runs five times on each side of the large one, so both meet the same drift.
 scale() {
     work=$1 kind=$2 frames=$3
     shift 3
-    input "$kind" "$frames"
-    judge "$repeats" "$@" "$file"
-    small="$file_mb MB | $(calc %.2f "$cpu_s") s | $peak_mb MB" small_s=$cpu_s
     input "$kind" $((frames * 10))
-    judge 1 "$@" "$file"
-    echo "| $work | $small | $file_mb MB | $(calc %.2f "$cpu_s") s | $peak_mb MB |" \
-        "$(calc %.1f "$cpu_s / $small_s") |"
-    rm "$file"
+    large_file=$file large_mb=$file_mb
+    input "$kind" "$frames"
+    judge 5 "$@" "$file"
+    before_s=$cpu_s
+    judge 1 "$@" "$large_file"
+    large="$large_mb MB | $(calc %.2f "$cpu_s") s | $peak_mb MB" large_s=$cpu_s
+    judge 5 "$@" "$file"
+    small_s=$(calc %.6f "($before_s + $cpu_s) / 2")
+    echo "| $work | $file_mb MB | $(calc %.2f "$small_s") s | $peak_mb MB | $large |" \
+        "$(calc %.1f "$large_s / $small_s") |"
+    rm "$file" "$large_file"
 }
 
 scaling() {
@@ -151,13 +163,12 @@ echo '|---|--:|---|--:|--:|--:|'
 for part; do
     case $part in
     icarus)
-        pair 'Direct engine' direct $((10 * repeats)) 'cocotb and Icarus' cocotb 1 20 200
-        pair 'Direct engine' direct $((10 * repeats)) 'Verilog bench on Icarus' plain 1 20 30
+        pair 'Direct engine' direct 20 'cocotb and Icarus' cocotb 10 200
+        pair 'Direct engine' direct 20 'Verilog bench on Icarus' plain 10 30
         ;;
     engines)
-        pair 'Direct engine' direct "$repeats" 'Bare C++ loop' bare_loop "$repeats" 500 0.5
-        pair 'SystemC engine' systemc "$repeats" 'Bare SystemC thread' bare_systemc "$repeats" \
-            300 0.7
+        pair 'Direct engine' direct 1 'Bare C++ loop' bare_loop 200 0.5
+        pair 'SystemC engine' systemc 1 'Bare SystemC thread' bare_systemc 100 0.7
         ;;
     sigrok) against_sigrok ;;
     scaling) scaling ;;
