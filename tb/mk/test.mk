@@ -1,7 +1,10 @@
 # The cmocka programs. Each tb/test/test_NAME.c is one, and `make test-NAME` runs it alone.
 # They run from the top of the tree, and find the built program through SEGCOM.
 
-TESTS := $(patsubst tb/test/test_%.c,%,$(wildcard tb/test/test_*.c))
+# The longest start first, so that no core idles at the end.
+LONG_TESTS := verify docs
+TESTS := $(LONG_TESTS) \
+	$(filter-out $(LONG_TESTS),$(patsubst tb/test/test_%.c,%,$(wildcard tb/test/test_*.c)))
 SUPPORT_OBJECTS := $(call objects,$(wildcard tb/test/support/*.c))
 
 .PHONY: test $(TESTS:%=test-%)

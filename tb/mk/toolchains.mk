@@ -6,7 +6,8 @@
 UNSANITIZED += install examples setup docs
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-# Verilator's own code is shared with the ordinary build; all of ours is instrumented.
+# Verilator's own code and the cache of clones are shared with the ordinary build; all of ours is
+# instrumented.
 sanitize: $(VERILATED_MODELS:.cpp=.o) $(VERILATED_RUNTIME) ## Run the tests under ASan and UBSan
 	$(Q)ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
 		$(MAKE) BUILD=$(BUILD)/sanitize VERILATED=$(VERILATED) OPT='-O1 -g1 $(SANITIZERS)' \

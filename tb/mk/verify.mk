@@ -27,7 +27,7 @@ lint-clones:
 			-f rtl/segcom.f tb/examples/own_chips/segcom_dut.v || exit 1; done
 
 # Tests keep their builds here, and not in the user's own cache.
-test test-%: export SEGCOM_CACHE ?= $(abspath $(BUILD))/cache
+test test-% sanitize: export SEGCOM_CACHE ?= $(abspath $(BUILD))/cache
 
 test-clones: $(BUILD)/segcom ## Put every example clone, variant and chip through segcom verify
 	$(Q)sh tb/test/clones.sh $< $(BUILD)/clones
