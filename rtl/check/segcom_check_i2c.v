@@ -20,8 +20,7 @@ module segcom_check_i2c;
     reg supply_known, powered;
     reg signed [63:0] supply_rise_ps, supply_fall_ps;
 
-    // Without a first value, a current Verilator takes what only an inout reads for a temporary.
-    reg scl_known = 1'b0, sda_known = 1'b0;
+    reg scl_known, sda_known;
     reg scl, sda;  // after the filter
     reg signed [63:0] scl_edge_ps, sda_edge_ps;  // the edges that wait in it
     reg sda_unknown_at_edge;
@@ -163,14 +162,25 @@ module segcom_check_i2c;
         end
     endtask
 
-    // A line at X keeps its last level.
-    task filter(input signed [63:0] now_ps, input level, inout known, inout passed,
-                inout signed [63:0] edge_ps);
-        if (segcom_known(level)) begin
-            if (!known) passed = level;
-            known = 1'b1;
-            if (level == passed) edge_ps = UNSEEN;
-            else if (edge_ps == UNSEEN) edge_ps = now_ps;
+    // When the edge that now waits on a line happened.
+    function signed [63:0] waiting(input differs, input signed [63:0] edge_ps, now_ps);
+        waiting = !differs ? UNSEEN : edge_ps == UNSEEN ? now_ps : edge_ps;
+    endfunction
+
+    // A line at X keeps its last level. The two lines cannot share a task with inout arguments:
+    // a register that only an inout reads loses its value between evaluations in Verilator 5.048.
+    task filter(input signed [63:0] now_ps, input scl_level, sda_level);
+        begin
+            if (segcom_known(scl_level)) begin
+                if (!scl_known) scl = scl_level;
+                scl_known = 1'b1;
+                scl_edge_ps = waiting(scl_level != scl, scl_edge_ps, now_ps);
+            end
+            if (segcom_known(sda_level)) begin
+                if (!sda_known) sda = sda_level;
+                sda_known = 1'b1;
+                sda_edge_ps = waiting(sda_level != sda, sda_edge_ps, now_ps);
+            end
         end
     endtask
 
@@ -205,8 +215,7 @@ module segcom_check_i2c;
             advance(now_ps);
             was_powered = powered;
             watch_supply(now_ps, pins[PIN_VDD]);
-            filter(now_ps, pins[PIN_SCL], scl_known, scl, scl_edge_ps);
-            filter(now_ps, pins[PIN_SDA], sda_known, sda, sda_edge_ps);
+            filter(now_ps, pins[PIN_SCL], pins[PIN_SDA]);
             if (!was_powered || !powered) empty_filter;
             if (scl_edge_ps == now_ps) sda_unknown_at_edge = !segcom_known(pins[PIN_SDA]);
         end
