@@ -1,8 +1,7 @@
 # The archive of the whole kit, and the programs that link against it.
 
 KIT := $(BUILD)/libkit.a
-LINK = $(CXX) $(OPT) $(LDFLAGS) $(filter-out %.a,$^) $(filter %.a,$^) \
-	-Wl,--as-needed $(LIBRARY_LIBS) -ldl -lm -pthread -o $@
+LINK = $(CXX) $(OPT) $(LDFLAGS) $(filter-out %.a,$^) $(filter %.a,$^) $(KIT_LIBS) -o $@
 
 # A thin archive tells apart objects of one name in two folders, and copies nothing.
 $(KIT): $(KIT_OBJECTS)

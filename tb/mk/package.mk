@@ -15,7 +15,7 @@ $(BUILD)/libsegcom-ref.so.0: $(call objects,tb/lib/backend/reference.c)
 $(BUILD)/%.so.0: $(LIB_OBJECTS) $(BUILD)/libkit.a tb/lib/exports.map
 	$(call say,LINK,$@)
 	$(Q)$(CXX) -shared $(OPT) $(LDFLAGS) -Wl,-soname,$(@F),--version-script,tb/lib/exports.map \
-		$(filter %.o,$^) $(BUILD)/libkit.a -Wl,--as-needed $(LIBRARY_LIBS) -lm -pthread -o $@
+		$(filter %.o,$^) $(BUILD)/libkit.a $(KIT_LIBS) -o $@
 
 $(BUILD)/segcom.1: $(BUILD)/segcom tb/package/manual.sh
 	$(Q)sh tb/package/manual.sh $< >$@

@@ -20,6 +20,8 @@ endif
 LIBRARIES := jansson libxml-2.0 libpng libzip inih zlib systemc
 LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
 LIBRARY_LIBS := $(shell pkg-config --libs $(LIBRARIES))
+# Built by clang, Verilator's runtime calls libatomic.
+KIT_LIBS := -Wl,--as-needed $(LIBRARY_LIBS) -ldl -lm -latomic -pthread
 VERILATOR ?= verilator
 VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 # A folder that holds gtkwave/fstapi.c. Newer Verilators no longer ship it, so Debian's serves.

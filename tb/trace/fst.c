@@ -71,7 +71,7 @@ static void exit_at_once(void)
     _exit(1);
 }
 
-static void lower_limit(int resource, uint64_t value)
+static void lower_limit(unsigned resource, uint64_t value)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) == 0 && value < limit.rlim_cur)

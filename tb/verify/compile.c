@@ -185,7 +185,7 @@ static bool link_object(struct compilation *work, const char *path)
     segcom_words_append(&job.command, &work->compiler);
     segcom_words_split(&job.command, "-shared -Wl,-z,defs -Wl,-Bsymbolic -o clone.so model.o");
     segcom_words_add(&job.command, work->runtime_object);
-    segcom_words_split(&job.command, "-lz -pthread");
+    segcom_words_split(&job.command, "-lz -latomic -pthread");
     /* The FST writer of newer Verilators no longer brings its own LZ4. */
     char *newer_writer = segcom_file_read(work->steps->include, "fstcpp/fstcpp.h");
     if (newer_writer)
