@@ -24,7 +24,9 @@ module instance_tb;
     );
     /* verilator lint_on PINCONNECTEMPTY */
 
-    initial forever #($test$plusargs("fast") ? 8 : 10) clk = !clk;
+    initial
+        if ($test$plusargs("fast")) forever #8 clk = !clk;
+        else forever #10 clk = !clk;
 
     task transfer(input reading, input data, input [7:0] value);
         begin
