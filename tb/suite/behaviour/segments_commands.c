@@ -83,8 +83,9 @@ static void data_is_never_a_command(struct script *s)
 
 static void missing_address(struct script *s)
 {
-    begin_with_duty(s, s->argument);
+    begin_with_duty(s, EIGHTH_DUTY);
     line(s, "i2c write 3E %02X 00 55*%d", DISPLAY_DATA, address_count(s));
+    send_setting(s, DRIVE_MODE, (uint8_t)s->argument);
     expect_rule(s, SEGCOM_BAD_ADDRESS);
     line(s, "i2c write 3E %02X %02X FF*%d 17", DISPLAY_DATA, (unsigned)address_count(s),
          64 - address_count(s));
@@ -92,6 +93,8 @@ static void missing_address(struct script *s)
     write_ram(s, 0x3F, (struct bytes){0});
     expect_rule(s, SEGCOM_BAD_ADDRESS);
     line(s, "i2c read 3E ?? 17");
+    send_setting(s, DRIVE_MODE, EIGHTH_DUTY);
+    expect_ram(s, 0x1C, BYTES(0x55, 0x55, 0x55, 0x55));
 }
 
 static void ram_with_oscillator_off(struct script *s)

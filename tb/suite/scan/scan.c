@@ -188,11 +188,11 @@ static void wander(struct scene *scene)
 /* Each setting in turn, whatever the seed; then each way of going dark, and a reset. */
 static void tour(struct scene *scene)
 {
-    static const char *const of_132[] = {"cmd A1", "cmd C8", "cmd 55", "cmd A7", "cmd A3",
+    static const char *const of_132[] = {"cmd A1", "cmd C8", "cmd 55", "cmd 6A", "cmd A7", "cmd A3",
                                          "cmd A5", "cmd AE", "cmd A4", "cmd AF", NULL};
     static const char *const of_65132[] = {"cmd DE", "cmd A5",       "cmd AD 03 AE",
                                            "cmd E2", "cmd A4 AF DA", NULL};
-    static const char *const of_31520[] = {"cmd A1", "cmd D5", "cmd A8",    "cmd A5",
+    static const char *const of_31520[] = {"cmd A1", "cmd D5", "cmd CA",    "cmd A8", "cmd A5",
                                            "cmd AE", "cmd A4", "cmd AF A9", NULL};
     static const char *const of_16c23[] = {
         "i2c write 3E 82 02", "i2c write 3E 86 01", "i2c write 3E 82 01",
@@ -240,25 +240,39 @@ static struct segcom_scan_setup clocked(struct segcom_trial *trial, int chips)
         .chips = chips, .clock_low_ps = half_ps, .clock_high_ps = half_ps};
 }
 
+/* One chip goes into power save for some rows, while the other stays on. */
+static void sleep_awhile(struct scene *scene, int chip)
+{
+    make_viewable(scene, true);
+    if (scene->setup.chips == 2)
+        send(scene, "chip %d", chip);
+    send(scene, "cmd %sAE A5", is_chip(scene, SEGCOM_A31W65132) ? "AC " : "");
+    segcom_scan_bench_rows(scene->bench, 5);
+    make_viewable(scene, true);
+    segcom_scan_bench_frame(scene->bench);
+}
+
+/* A master that sleeps holds its place and blanks its slave. A slave finds its own again by FR. */
+static void wander_and_sleep(struct scene *scene)
+{
+    wander(scene);
+    for (int chip = 1; chip <= scene->setup.chips; chip++)
+        sleep_awhile(scene, chip);
+}
+
 static void external_clock(struct segcom_trial *trial)
 {
-    stage(trial, clocked(trial, segcom_chip_cascades(trial->config.chip) ? 2 : 1), wander);
+    stage(trial, clocked(trial, segcom_chip_cascades(trial->config.chip) ? 2 : 1),
+          wander_and_sleep);
 }
 
 static void wander_and_time_fr(struct scene *scene)
 {
-    /* The AiP31520's table of limits has what a slave accepts, five times what a master may take.
-     */
+    /* The AiP31520's limit is what a slave accepts, five times what a master may take. */
     const int64_t most_ps =
         scene->trial->limits.of[SEGCOM_tDFR].max_ps / (is_chip(scene, SEGCOM_AIP31520) ? 5 : 1);
     struct segcom_scan_bench *bench = scene->bench;
-    wander(scene);
-    /* A slave that sleeps loses its place, and must find it again by FR. */
-    send(scene, "chip both\n cmd A4 AF\n chip 2\n cmd %sAE A5",
-         is_chip(scene, SEGCOM_A31W65132) ? "AC " : "");
-    segcom_scan_bench_rows(bench, 5);
-    make_viewable(scene, true);
-    segcom_scan_bench_frame(bench);
+    wander_and_sleep(scene);
     if (*bench->failure.text)
         return;
     const struct segcom_margin seen = segcom_glass_top_margin(bench->top, SEGCOM_tDFR);
