@@ -2,7 +2,8 @@
 
 .PHONY: mutate mutate-judge
 
-MUTATE := $(BUILD)/mutate
+MUTATE_SEED ?= 1
+MUTATE := $(BUILD)/mutate-$(MUTATE_SEED)
 # Mutants for each chip.
 MUTANTS_logic ?= 110
 MUTANTS_scan ?= 30
@@ -18,7 +19,7 @@ mutate: $(MUTATED_UNITS:%=$(MUTATE)/%.proofs) ## Plant mutants in the Verilog; l
 $(MUTATE)/%.mutants: $(wildcard rtl/bus/*.v rtl/core/*.v) tb/mutation/plant.sh
 	$(call say,PLANT,$*)
 	@mkdir -p $(@D)
-	$(Q)sh tb/mutation/plant.sh $* $(MUTANTS_$(call unit_part,$*)) $(@D)
+	$(Q)sh tb/mutation/plant.sh $* $(MUTANTS_$(call unit_part,$*)) $(MUTATE_SEED) $(@D)
 
 # The file list of rtl/, with one part of each chip swapped for its mutants.
 $(MUTATE)/%.f: $(foreach chip,$(MUTATED_CHIPS),$(MUTATE)/$(chip)-%.mutants) tb/mutation/wrap.sh

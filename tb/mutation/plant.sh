@@ -1,11 +1,11 @@
 #!/bin/sh
-# plant.sh UNIT COUNT DIR: has Yosys choose COUNT mutants of one chip's logic or scan. Writes
+# plant.sh UNIT COUNT SEED DIR: has Yosys choose COUNT mutants of one chip's logic or scan. Writes
 #   DIR/UNIT.il       the netlist without mutants, for prove.sh
 #   DIR/UNIT.mutants  a Yosys command for each mutant; line n is mutant n
 #   DIR/UNIT.v        the netlist with all of them, of which judge.c switches on one at a time
 set -eu
 
-unit=$1 count=$2 dir=$3
+unit=$1 count=$2 seed=$3 dir=$4
 case $unit in
 aip31565cr-*) number=0 family=132 ;;
 aip31567-*) number=1 family=132 ;;
@@ -25,7 +25,7 @@ yosys -q -w tri-state -p "
     rename -top $module
     rename -enumerate -pattern cell_% t:\$*
     write_rtlil $dir/$unit.il
-    mutate -list $count -seed 1 -ctrl mutant 8 1 -o $dir/$unit.mutants $module/t:\$* $module/w:*
+    mutate -list $count -seed $seed -ctrl mutant 8 1 -o $dir/$unit.mutants $module/t:\$* $module/w:*
     script $dir/$unit.mutants
     setundef -zero -init
     delete -input $module/mutant
