@@ -3,7 +3,7 @@
 
 PACKAGES := gcc g++ libc6-dev pkgconf verilator libsystemc-dev libjansson-dev libxml2-dev \
 	libpng-dev libzip-dev libinih-dev zlib1g-dev
-PACKAGES_test := libcmocka-dev iverilog gtkwave xvfb xauth dpkg-dev man-db
+PACKAGES_test := libcmocka-dev iverilog gtkwave xvfb xauth dpkg-dev man-db parallel
 PACKAGES_sanitize = $(PACKAGES_test)
 PACKAGES_compat := clang python3-venv liblz4-dev
 PACKAGES_deb := dpkg-dev

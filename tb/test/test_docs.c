@@ -23,13 +23,20 @@ static const char make_wrapper[] =
     "*) exec /usr/bin/make \"$@\" ;;\n"
     "esac\n";
 
+/* Stands in for `sbatch --array=1-N --wrap COMMAND`, and runs the tasks here, in turn. */
+static const char sbatch_stand_in[] =
+    "#!/bin/sh\n"
+    "[ \"$2\" = --wrap ] && tasks=$(seq \"${1#--array=1-}\") || exit 2\n"
+    "for task in $tasks; do SLURM_ARRAY_TASK_ID=$task sh -c \"$3\" || exit; done\n";
+
 /* The copy has the finished build, and the examples as test_examples.c has left them. */
 static int copy_tree(void **state)
 {
     (void)state;
     shell("mkdir bin home tree");
     write_file("bin/make", make_wrapper);
-    return shell("chmod +x bin/make; built=$(dirname \"$(command -v segcom)\"); "
+    write_file("bin/sbatch", sbatch_stand_in);
+    return shell("chmod +x bin/*; built=$(dirname \"$(command -v segcom)\"); "
                  "for name in Makefile README.md docs models rtl tb vectors waves local.mk; do "
                  "[ ! -e \"$TOP/$name\" ] || cp -a \"$TOP/$name\" tree; done; mkdir tree/build; "
                  "cd \"$built\" && cp -a obj verilated libkit.a segcom segcom.1 *.so.0 "
